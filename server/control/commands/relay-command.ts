@@ -95,8 +95,8 @@ export class RelayCommand implements Command, RelayRequest {
     const pulseSeconds = pulseSecondsOf(relay);
     if (pulseSeconds !== null) {
       const { timer } = relay;
-      // A board that lags still shows a pulse that it has ended itself.
-      const isOver = timer?.heldByBoard && relay.board.readLagMs > 0 && timeLeft(this.clock, timer.deadline) <= 0;
+      // A board that lags, or the copy of an old reply, still shows a pulse that the board has ended itself.
+      const isOver = timer?.heldByBoard && timeLeft(this.clock, timer.deadline) <= 0;
       const joinsPulse = relay.state === 'ON' && timer?.isPulse && !isOver;
       return joinsPulse ? null : this.timed('ON', pulseSeconds * 1000, true);
     }

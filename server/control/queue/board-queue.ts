@@ -34,6 +34,7 @@ export class BoardQueue {
   private serving = false;
   /** Its last exchange was a reading, and it has not paused since. */
   private justRead = false;
+  private readsBegun = 0;
   private lastReadAt = -NEVER;
   private staleSince = -NEVER;
   private requestsSinceRead = 0;
@@ -54,7 +55,8 @@ export class BoardQueue {
 
   /** One of control's own. It never expires, and never meets the limit. */
   addTask(command: Command, priority: Priority): Promise<Outcome> {
-    const task = new QueuedCommand(command, { queuedAt: this.clock.monotonic(), deadline: NEVER }, this.clock);
+    const batch = { queuedAt: this.clock.monotonic(), readsBefore: this.readsBegun, deadline: NEVER };
+    const task = new QueuedCommand(command, batch, this.clock);
     this.waiting.addTask(task, priority === 'urgent');
     this.review();
     return task.outcome;
@@ -64,7 +66,8 @@ export class BoardQueue {
   add(commands: readonly Command[], caller: string, spentMs = 0): QueuedCommand[] {
     const queuedAt = this.clock.monotonic();
     const freeAt = Math.max(queuedAt, ...commands.map(({ relay }) => this.holds.get(relay) ?? queuedAt));
-    const batch = { queuedAt, deadline: freeAt + this.port.spec.timeoutMs * TIMEOUTS_PER_COMMAND - spentMs };
+    const deadline = freeAt + this.port.spec.timeoutMs * TIMEOUTS_PER_COMMAND - spentMs;
+    const batch = { queuedAt, readsBefore: this.readsBegun, deadline };
     const earlier = commands.some(({ isPlainOff }) => isPlainOff) ? this.waiting.all() : [];
     const queued = commands.map((command) => {
       const each = new QueuedCommand(command, batch, this.clock);
@@ -263,6 +266,7 @@ export class BoardQueue {
   }
 
   private async read(wire: Wire, waitingForIt: readonly QueuedCommand[]): Promise<void> {
+    this.readsBegun += 1;
     const exchange = await wire.readCoils();
     this.justRead = exchange.outcome === 'done';
     if (exchange.outcome === 'done' || (exchange.outcome === 'notSent' && exchange.interrupted)) return;
@@ -271,9 +275,9 @@ export class BoardQueue {
   }
 
   private needsRead(each: QueuedCommand, wire: Wire, now: number): boolean {
-    if (this.justRead) return false;
-    if (each.command.readsFirst()) return true;
-    if (each.command.isPlainOff) return false;
+    // A reading that was asked for before the command came may show a state that its caller has seen end.
+    if (each.command.readsFirst()) return !this.justRead || each.batch.readsBefore === this.readsBegun;
+    if (this.justRead || each.command.isPlainOff) return false;
     // A write before the first reading would hide a power cut from the relays that are to be restored.
     const mayHaveLostPower = wire.inDoubt && this.board.relays.some(({ settings, timer }) => settings.restore || timer);
     // An ON that is written into a dead line comes out when the cable goes back in.

@@ -34,6 +34,8 @@ type Stage = 'waiting' | 'storing' | 'ready' | 'sending' | 'confirming' | 'done'
 /** The commands that arrived together. Control's own have no deadline. */
 export interface Batch {
   readonly queuedAt: number;
+  /** How many reads its queue had begun by then. */
+  readonly readsBefore: number;
   readonly deadline: number;
 }
 

@@ -31,3 +31,10 @@ it('does not count what was claimed before a write', () => {
   confirmer.wrote(0, ON);
   expect(verdicts(confirmer, [OFF])).toEqual([false]);
 });
+
+it('does not let a copy of what a poll claimed decide a command', () => {
+  const confirmer = new ReadingConfirmer();
+  verdicts(confirmer, [ON]);
+  confirmer.beforeCommandRead();
+  expect(verdicts(confirmer, [ON, OFF, OFF])).toEqual([false, false, true]);
+});

@@ -34,7 +34,7 @@ export class ReadingConfirmer<Value> {
 
   /** A read that follows no write is one that a decision rests on, as for a toggle. An old copy must not pass for it. */
   beforeCommandRead(): void {
-    if (!this.awaitsReadBack) this.expectNothing();
+    if (!this.awaitsReadBack) this.startOver(null);
   }
 
   /** Anything may have happened, as across a new connection. */

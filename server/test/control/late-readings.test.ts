@@ -6,6 +6,42 @@ import { kindOf, startControlRig } from './control-rig.ts';
 const lagging = (readLagMs: number, model = 'generic', board = {}) =>
   startControlRig({ simulator: { model, readLagMs }, board: { profile: model, ...board } });
 
+describe('a reading that was asked for before a command came', () => {
+  /** A second press of relay 2 reads the board and writes nothing. Its reading is still on its way at the end. */
+  async function withReadingOnItsWay(prepare = async (_world) => {}) {
+    const world = await startControlRig({ board: { poll_ms: 60_000 } });
+    await prepare(world);
+    await world.configure(2, { pulseSeconds: 30 });
+    await world.on(2);
+    void world.on(2);
+    await new Promise((resolve) => world.simulator.onRequest(resolve));
+    return world;
+  }
+
+  test('does not decide a toggle', async () => {
+    const { board, toggle } = await withReadingOnItsWay();
+    board.setCoil(1, true);
+    expect((await toggle(1)).value.state).toBe('OFF');
+  });
+
+  test('does not make a press join a pulse that has ended since', async () => {
+    const { board, on } = await withReadingOnItsWay(async ({ configure, on }) => {
+      await configure(1, { pulseSeconds: 30 });
+      await on(1);
+    });
+    board.setCoil(1, false);
+    expect(kindOf(await on(1))).toBe('ok');
+    expect(board.coils[0]).toBe(true);
+  });
+
+  test('does not let an ON past an interlock whose partner has come on since', async () => {
+    const { board, on, moves } = await withReadingOnItsWay(({ interlock }) => interlock([1, 3]));
+    board.setCoil(3, true);
+    expect(kindOf(await on(1))).toBe('InterlockConflict');
+    expect(moves(1)).toEqual([]);
+  });
+});
+
 describe('on a board whose reads lag', () => {
   test('a toggle reverses a write that was acknowledged and does not show yet', async () => {
     const { on, toggle, simulator, moves } = await lagging(1000, 'generic', { poll_ms: 60_000 });
