@@ -23,6 +23,7 @@ import { createHttps } from './https/https.ts';
 import type { CertificateMaker } from './https/ports.ts';
 import { createMetrics } from './metrics/metrics.ts';
 import { ModbusBoards } from './modbus/boards.ts';
+import { BrokerStatus } from './mqtt/broker-status.ts';
 import { ProblemList } from './problems/problem-list.ts';
 import { watchProblems } from './problems/watch-problems.ts';
 import { Proofs } from './proofs/proofs.ts';
@@ -170,6 +171,7 @@ async function wire(settings: Settings, options: AppOptions, parts: PartList): P
   });
 
   const finder = new BoardFinder(modbus, boards);
+  const brokerStatus = new BrokerStatus(log);
   parts.start(
     watchProblems({
       problems,
@@ -181,6 +183,7 @@ async function wire(settings: Settings, options: AppOptions, parts: PartList): P
       automation,
       history,
       storage: store,
+      broker: settings.mqtt && brokerStatus,
       clock,
       log,
     }),
@@ -257,6 +260,7 @@ async function wire(settings: Settings, options: AppOptions, parts: PartList): P
           thermostats,
           automation,
           problems,
+          status: brokerStatus,
           version,
           freezes,
           clock: wireClock,

@@ -105,6 +105,7 @@ export function maySeeProblem(rights: Rights, { kind, subject, concerns }: Probl
     case 'CHATTER':
       return maySeeInputs(rights);
     case 'BOARD_UNUSED':
+    case 'BROKER_LOST':
     case 'ALERTS_UNDELIVERED':
     case 'BACKUP_FAILED':
     case 'HTTPS_FAILED':

@@ -3,6 +3,7 @@ import { connect, type MqttClient } from 'mqtt';
 import type { MqttSettings } from '../config/settings.ts';
 import type { Cancel, Clock } from '../util/clock.ts';
 import type { Log } from '../util/log.ts';
+import type { BrokerStatus } from './broker-status.ts';
 import type { Topics } from './topics.ts';
 
 export const RETRY_MS = 2000;
@@ -13,9 +14,10 @@ const MAX_PACKET_BYTES = 256 * 1024;
 /** A wrong user name or password, or no permission, in MQTT 3.1.1 and in MQTT 5. */
 const SIGN_IN_REFUSED: readonly unknown[] = [4, 5, 134, 135];
 
-export interface LinkOptions {
+interface BrokerOptions {
   readonly settings: MqttSettings;
   readonly topics: Topics;
+  readonly status: BrokerStatus;
   readonly clock: Clock;
   readonly log: Log;
   /** Called for each new connection. What it returns is called when that one ends. */
@@ -27,12 +29,11 @@ export class BrokerClient {
   private client: MqttClient | undefined;
   private endSession: Cancel | undefined;
   private cancelRetry: Cancel | undefined;
-  private lastProblem: string | null = null;
   private stopped = false;
   /** The address without a password that it may hold. */
   private readonly broker: string;
 
-  constructor(private readonly options: LinkOptions) {
+  constructor(private readonly options: BrokerOptions) {
     this.broker = new URL(options.settings.url).host;
     this.open(5);
   }
@@ -47,7 +48,7 @@ export class BrokerClient {
   }
 
   private open(protocolVersion: 4 | 5): void {
-    const { settings, topics, clock, log } = this.options;
+    const { settings, topics, status, clock, log } = this.options;
     const { address, username, password } = splitCredentials(settings);
     const client = connect(address, {
       protocolVersion,
@@ -74,7 +75,7 @@ export class BrokerClient {
     });
     client.once('connect', () => {
       if (this.stopped) return;
-      this.lastProblem = null;
+      status.set(null);
       log.info('Connected to the MQTT broker', {
         broker: this.broker,
         protocol: protocolVersion === 5 ? '5' : '3.1.1',
@@ -95,9 +96,10 @@ export class BrokerClient {
     });
   }
 
-  private report(problem: string): void {
-    if (problem !== this.lastProblem) this.options.log.warn('No MQTT broker', { broker: this.broker, reason: problem });
-    this.lastProblem = problem;
+  private report(reason: string): void {
+    const { status, log } = this.options;
+    if (reason !== status.trouble) log.warn('No MQTT broker', { broker: this.broker, reason });
+    status.set(reason);
   }
 
   private sayGoodbye(client: MqttClient): Promise<void> {

@@ -5,6 +5,7 @@ import { watchChatter } from './kinds/chatter.ts';
 import { watchFailedPumps } from './kinds/failed-pumps.ts';
 import { watchFailedRuns } from './kinds/failed-runs.ts';
 import { watchLostBoards } from './kinds/lost-boards.ts';
+import { watchLostBroker } from './kinds/lost-broker.ts';
 import { watchRelaysLeftOff } from './kinds/relays-left-off.ts';
 import { watchStorage } from './kinds/storage.ts';
 import { watchStuckCovers } from './kinds/stuck-covers.ts';
@@ -29,9 +30,10 @@ const KINDS = [
   watchFailedPumps,
   watchWatchdogs,
   watchChatter,
+  watchLostBroker,
 ];
 
-/** Raises and clears the problems of control, automation and the disk. It must listen before automation starts. */
+/** Raises and clears the problems of control, automation, the broker and the disk. It must listen before automation starts. */
 export function watchProblems(parts: WatcherParts): Part {
   const watchers = KINDS.map((watch) => watch(parts));
   return {

@@ -24,6 +24,8 @@ export interface WatcherParts {
   readonly automation: Automation;
   readonly history: { lastState(id: RelayId): SwitchState | null };
   readonly storage: { trouble(): string | null; readonly troubleChanged: Listenable<void> };
+  /** `null` unless MQTT is set up. */
+  readonly broker: { readonly trouble: string | null; readonly changed: Listenable<void> } | null;
   readonly clock: Clock;
   readonly log: Log;
 }

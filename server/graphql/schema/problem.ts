@@ -25,6 +25,7 @@ export const ProblemKindType = enumOf<ProblemKind>('ProblemKind', 'What sort of 
   INTERLOCK_BREACHED: 'Two relays of an interlock are on at once.',
   WATCHDOG_GAVE_UP: 'A watchdog has used up its attempts, and still no target answers.',
   CHATTER: 'An input changes more often than a person would make it, and is damped.',
+  BROKER_LOST: 'The MQTT broker has been out of reach for two minutes.',
   ALERTS_UNDELIVERED: 'Messages do not get through to an alert channel.',
   BACKUP_FAILED: 'The nightly backup could not be made.',
   HTTPS_FAILED: 'HTTPS is switched on, but its port cannot be opened or its certificate cannot be renewed.',

@@ -37,6 +37,7 @@ export const PROBLEM_LABELS: Record<ProblemKind, string> = {
   WATCHDOG_GAVE_UP: 'Watchdog gave up',
   RUN_FAILED: 'Run failed',
   CHATTER: 'Chattering input',
+  BROKER_LOST: 'MQTT broker lost',
   ALERTS_UNDELIVERED: 'Alerts not delivered',
   BACKUP_FAILED: 'Backup failed',
   SENSOR_LOST: 'A sensor in use cannot be read',

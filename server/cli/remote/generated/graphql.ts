@@ -144,6 +144,8 @@ export type ProblemKind =
   | 'BOARD_LOST'
   /** A board that was added in the app could not start, as when it clashes with one of the settings. */
   | 'BOARD_UNUSED'
+  /** The MQTT broker has been out of reach for two minutes. */
+  | 'BROKER_LOST'
   /** An input changes more often than a person would make it, and is damped. */
   | 'CHATTER'
   /** A door did not leave or reach closed in its travel time, or a blind was not sent on from an end. Ends when it moves as told, or is dismissed. */
