@@ -113,7 +113,7 @@ export class Auth {
   /** Why a secret, or a link with one, opens nothing. `null` for what never had the form of a secret. */
   endOf(pasted: string): SecretEnd | null {
     const secret = credentialIn(pasted);
-    const expiredAt = this.tokens.expiryOf(hashSecret(secret));
+    const expiredAt = this.tokens.expiredAt(hashSecret(secret));
     if (expiredAt !== null) return { reason: 'expired', at: expiredAt };
     if (!isWholeSecret(secret)) return null;
     return { reason: kindOfSecret(secret) === 'session' ? 'signedOut' : 'revoked' };

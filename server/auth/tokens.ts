@@ -13,6 +13,7 @@ import {
 } from '../domain/failures.ts';
 import type { Identity } from '../domain/identity.ts';
 import { type CreatedToken, hasExpired, MAX_TOKENS, parseToken, type Token, type TokenDraft } from '../domain/token.ts';
+import { BusySet } from '../util/busy-set.ts';
 import type { Clock } from '../util/clock.ts';
 import { SerialQueue } from '../util/serial-queue.ts';
 import type { StoredToken, TokenStore } from './ports.ts';
@@ -43,6 +44,8 @@ export class Tokens {
   private readonly saveAskedAt = new Map<string, number>();
   /** So that a slow reload cannot bring back a token that was revoked meanwhile. */
   private readonly turns = new SerialQueue();
+  /** These open nothing while the disk is waited for. If it refuses, they work again. */
+  private readonly revoking = new BusySet<string>();
   private waitingReload: Promise<void> | null = null;
 
   constructor(
@@ -61,7 +64,7 @@ export class Tokens {
   /** Who holds the secret with this hash. It counts as a use. */
   use(secretHash: string): Identity | null {
     const entry = this.byHash.get(secretHash);
-    if (!entry || hasExpired(entry.stored, this.clock.now())) return null;
+    if (!entry || !this.isValid(entry.stored.id)) return null;
     this.noteUse(entry.stored.id, READ_LAG_MS);
     return entry.identity;
   }
@@ -78,9 +81,10 @@ export class Tokens {
     this.listener.useIsUnsaved?.();
   }
 
-  /** When the token with this hash expires or expired. `null` if it never does, or there is none. */
-  expiryOf(secretHash: string): number | null {
-    return this.byHash.get(secretHash)?.stored.expiresAt ?? null;
+  /** When the token with this hash expired. `null` if it has not, or there is none. */
+  expiredAt(secretHash: string): number | null {
+    const token = this.byHash.get(secretHash)?.stored;
+    return token && hasExpired(token, this.clock.now()) ? token.expiresAt : null;
   }
 
   /** The name itself if no token has it, or else with the first free number, such as "Owner 2". */
@@ -91,7 +95,7 @@ export class Tokens {
     return free;
   }
 
-  /** Whether it has not been revoked, even if it has expired. */
+  /** Whether it is still stored, even if it has expired. */
   has(id: string): boolean {
     return this.byId.has(id);
   }
@@ -103,7 +107,7 @@ export class Tokens {
 
   isValid(id: string): boolean {
     const entry = this.byId.get(id);
-    return entry !== undefined && !hasExpired(entry.stored, this.clock.now());
+    return entry !== undefined && !this.revoking.has(id) && !hasExpired(entry.stored, this.clock.now());
   }
 
   create(
@@ -129,16 +133,7 @@ export class Tokens {
   }
 
   revoke(id: string, cause?: Cause): Promise<Result<string, NotFound | StorageFailure>> {
-    return this.turns.take(async () => {
-      const name = this.byId.get(id)?.stored.name;
-      if (name === undefined) return fail(notFound('token', id));
-      const removed = await this.store.remove(id);
-      if (!removed.ok) return removed;
-      this.hold(this.all().filter((token) => token.id !== id));
-      this.saveAskedAt.delete(id);
-      this.record(`The token of ${name} was revoked.`, cause);
-      return ok(id);
-    });
+    return this.revoking.during(id, () => this.turns.take(() => this.remove(id, cause)));
   }
 
   /** Takes in what another process has changed. Calls that arrive while one waits share it. */
@@ -161,6 +156,17 @@ export class Tokens {
       for (const [id, at] of uses) if (this.unsavedUses.get(id) === at) this.unsavedUses.delete(id);
       this.hold(this.all().map((token) => ({ ...token, lastUsedAt: uses.get(token.id) ?? token.lastUsedAt })));
     });
+  }
+
+  private async remove(id: string, cause: Cause | undefined): Promise<Result<string, NotFound | StorageFailure>> {
+      const name = this.byId.get(id)?.stored.name;
+      if (name === undefined) return fail(notFound('token', id));
+      const removed = await this.store.remove(id);
+      if (!removed.ok) return removed;
+      this.hold(this.all().filter((token) => token.id !== id));
+      this.saveAskedAt.delete(id);
+      this.record(`The token of ${name} was revoked.`, cause);
+      return ok(id);
   }
 
   private record(message: string, cause: Cause | undefined): void {

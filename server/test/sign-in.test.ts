@@ -4,6 +4,7 @@ import { describe, expect, test } from 'vitest';
 import { PROXY_SOCKET_LIFETIME_MS } from '../http/watchers.ts';
 import { ADMIN_TOKEN, SWITCH_ON, startGuardedRig, VIEWER, WATCH } from './access.ts';
 import { TestClock } from './clock.ts';
+import { stall } from './database.ts';
 import { bearer, openSocket, postJson, postQuery, send } from './http.ts';
 import { startRig } from './rig.ts';
 
@@ -44,6 +45,25 @@ describe('mode token', () => {
     expect((await postJson(rig.url, '/sign-out', {}, bearer(secret))).status).toBe(204);
     expect([await closed, (await session(bearer(secret))).viewer]).toEqual([4403, null]);
     expect(JSON.stringify(rig.log.lines)).not.toMatch(new RegExp(`${code}|${secret}`));
+  });
+
+  test('a token opens nothing while its revocation waits for the disk, and works again if that is refused', async () => {
+    const { rig, makeToken, revoke } = await startGuardedRig();
+    const { secret, token } = await makeToken({ expiresAt: new Date(Date.now() + 3_600_000) });
+    await rig.failWrites(true);
+    expect((await revoke(token.id)).revokeToken.__typename).toBe('StorageFailure');
+    await rig.failWrites(false);
+    expect((await postQuery(rig.url, VIEWER, bearer(secret))).status).toBe(200);
+
+    const { closed } = await openSocket(rig.url, { params: bearer(secret) });
+    const release = await stall(rig.database);
+    const revoking = revoke(token.id);
+    await expect.poll(async () => (await postQuery(rig.url, VIEWER, bearer(secret))).status).toBe(401);
+    const { status, json } = await postQuery(rig.url, SWITCH_ON, bearer(secret));
+    expect([status, await closed, rig.board.coils[0]]).toEqual([401, 4403, false]);
+    expect(json.errors[0].message).toContain('revoked');
+    release();
+    expect((await revoking).revokeToken.__typename).toBe('Deleted');
   });
 
   test.each([null, {}, { code: 7 }, 'text'])('a sign-in with the body %j is told what to send', async (body) => {

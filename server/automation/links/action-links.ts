@@ -12,6 +12,7 @@ import { fail, invalidInput, notFound, ok, type Result, type Saved } from '../..
 import type { Caller } from '../../domain/relay.ts';
 import { onlyTurnsOff } from '../../domain/thermostat.ts';
 import { hasExpired } from '../../domain/token.ts';
+import { BusySet } from '../../util/busy-set.ts';
 import type { SerialQueue } from '../../util/serial-queue.ts';
 import { Signal } from '../../util/signal.ts';
 import { type Actions, plainOffTarget } from '../actions.ts';
@@ -34,6 +35,8 @@ interface Entry {
 export class ActionLinks {
   readonly changed: Signal<void>;
   private readonly entries = new Map<string, Entry>();
+  /** These open nothing while the disk is waited for. If it refuses, they work again. */
+  private readonly revoking = new BusySet<string>();
 
   constructor(
     private readonly actions: Actions,
@@ -60,7 +63,7 @@ export class ActionLinks {
   find(secret: string): ActionLink | null {
     const secretHash = hashSecret(secret);
     const link = [...this.entries.values()].find((entry) => entry.secretHash === secretHash)?.link;
-    return link && !hasExpired(link, this.parts.clock.now()) ? link : null;
+    return link && !this.revoking.has(link.id) && !hasExpired(link, this.parts.clock.now()) ? link : null;
   }
 
   /** Why it cannot work as things are set up now, if so. */
@@ -115,15 +118,7 @@ export class ActionLinks {
   }
 
   revoke(id: string, { cause }: Caller): Saved<string> {
-    return this.edits.take<Awaited<Saved<string>>>(async () => {
-      const link = this.entries.get(id)?.link;
-      if (!link) return fail(notFound('action link', id));
-      const removed = await this.parts.store.removeLink(id);
-      if (!removed.ok) return removed;
-      this.entries.delete(id);
-      this.announce(`The action link "${link.name}" was revoked.`, cause);
-      return ok(id);
-    });
+    return this.revoking.during(id, () => this.edits.take(() => this.remove(id, cause)));
   }
 
   /** Carries its action out as a person's command, and answers once the board has been read back. */
@@ -139,6 +134,16 @@ export class ActionLinks {
   async stop(): Promise<void> {
     const unstored = [...this.entries.values()].filter(({ link, storedUseAt }) => link.lastUsedAt !== storedUseAt);
     await Promise.all(unstored.map((entry) => this.storeUse(entry)));
+  }
+
+  private async remove(id: string, cause: Cause): Saved<string> {
+      const link = this.entries.get(id)?.link;
+      if (!link) return fail(notFound('action link', id));
+      const removed = await this.parts.store.removeLink(id);
+      if (!removed.ok) return removed;
+      this.entries.delete(id);
+      this.announce(`The action link "${link.name}" was revoked.`, cause);
+      return ok(id);
   }
 
   private noteUse(id: string): void {
