@@ -159,14 +159,14 @@ export class Tokens {
   }
 
   private async remove(id: string, cause: Cause | undefined): Promise<Result<string, NotFound | StorageFailure>> {
-      const name = this.byId.get(id)?.stored.name;
-      if (name === undefined) return fail(notFound('token', id));
-      const removed = await this.store.remove(id);
-      if (!removed.ok) return removed;
-      this.hold(this.all().filter((token) => token.id !== id));
-      this.saveAskedAt.delete(id);
-      this.record(`The token of ${name} was revoked.`, cause);
-      return ok(id);
+    const name = this.byId.get(id)?.stored.name;
+    if (name === undefined) return fail(notFound('token', id));
+    const removed = await this.store.remove(id);
+    if (!removed.ok) return removed;
+    this.hold(this.all().filter((token) => token.id !== id));
+    this.saveAskedAt.delete(id);
+    this.record(`The token of ${name} was revoked.`, cause);
+    return ok(id);
   }
 
   private record(message: string, cause: Cause | undefined): void {

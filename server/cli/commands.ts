@@ -22,7 +22,7 @@ const GROUPS: Record<string, Record<string, Entry>> = {
     check: { summary: 'Check the settings without starting', load: () => import('./check.ts') },
   },
   'Talk to a running server': {
-    status: { summary: 'Show the boards, relays, inputs and sensors', load: () => import('./remote/status.ts') },
+    status: { summary: 'Show the problems, and the state of everything', load: () => import('./remote/status.ts') },
     on: { summary: 'Switch relays on', load: () => import('./remote/on.ts') },
     off: { summary: 'Switch relays off', load: () => import('./remote/off.ts') },
     toggle: { summary: 'Invert a relay', load: () => import('./remote/toggle.ts') },

@@ -64,6 +64,10 @@ test('the command line moves a blind by its name, and --wait fails if it is stop
   const cli = (...args) => relaydeck('cover', ...args, '--url', t.rig.url);
   await t.close();
   expect((await cli()).stdout).toMatch(/Kitchen +CLOSED +about 0% open/);
+  const status = (...args) => relaydeck('status', ...args, '--url', t.rig.url);
+  const [, relays, covers] = (await status()).stdout.split('\n\n');
+  expect([relays, covers]).toEqual([expect.stringMatching(/^ID +LABEL/), (await cli()).stdout]);
+  expect(JSON.parse((await status('--json')).stdout).covers).toMatchObject([{ name: 'Kitchen', state: 'CLOSED' }]);
   const arriving = cli('kitchen', '40', '--wait');
   await t.shows({ state: 'OPENING' });
   await t.pass(80);

@@ -68,6 +68,7 @@ test('the command line lists it, sets it and turns it off, and fails if that is 
   const t = await startWithThermostat({ relayId: 'barn:1' }, { others: { barn: {} } });
   const cli = (...args) => relaydeck('thermostat', ...args, '--url', t.rig.url);
   expect((await cli()).stdout).toMatch(/Greenhouse +IDLE +21 °C +20 °C/);
+  expect((await relaydeck('status', '--url', t.rig.url)).stdout).toContain((await cli()).stdout);
   expect((await cli('greenhouse', 'off', '--target=-18')).stdout).toBe('Greenhouse  OFF  21 °C  -18 °C\n');
   expect((await cli('greenhouse', 'on', '--target', '25')).code).toBe(0);
   await t.shows({ state: 'RUNNING' });

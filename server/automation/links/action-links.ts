@@ -137,13 +137,13 @@ export class ActionLinks {
   }
 
   private async remove(id: string, cause: Cause): Saved<string> {
-      const link = this.entries.get(id)?.link;
-      if (!link) return fail(notFound('action link', id));
-      const removed = await this.parts.store.removeLink(id);
-      if (!removed.ok) return removed;
-      this.entries.delete(id);
-      this.announce(`The action link "${link.name}" was revoked.`, cause);
-      return ok(id);
+    const link = this.entries.get(id)?.link;
+    if (!link) return fail(notFound('action link', id));
+    const removed = await this.parts.store.removeLink(id);
+    if (!removed.ok) return removed;
+    this.entries.delete(id);
+    this.announce(`The action link "${link.name}" was revoked.`, cause);
+    return ok(id);
   }
 
   private noteUse(id: string): void {

@@ -1,6 +1,7 @@
 import { usageError } from '../arguments.ts';
 import { columns } from '../terminal.ts';
 import { remoteCommand } from './command.ts';
+import { coverRow, coverTable, describePosition } from './equipment-rows.ts';
 import { failure, succeeded } from './failure.ts';
 import {
   AwaitCoversDocument,
@@ -11,14 +12,15 @@ import {
   StepCoverDocument,
   StopCoverDocument,
 } from './generated/graphql.ts';
-import { findNamed } from './names.ts';
+import { findByName } from './names.ts';
 import { ask, promptly, type Server } from './server.ts';
 import { Waiter } from './waiter.ts';
 
 /** A move too short for the motor is not made, and a blind's estimate is no better than this. */
 const NEAR_PERCENT = 3;
+const NOUN = 'blind or door';
 
-type Wish = number | 'stop' | 'step';
+type Move = number | 'stop' | 'step';
 
 export const run = remoteCommand(
   {
@@ -32,24 +34,22 @@ export const run = remoteCommand(
     if (word === undefined) {
       if (flags.wait) throw usageError('--wait goes with a move, such as: relaydeck cover Garage close --wait');
       const { covers } = await ask(server, CoversDocument, {});
-      const one = name === undefined ? null : findCover(name, covers);
+      const one = name === undefined ? null : findByName(name, covers, NOUN);
       if (one) return show(one, columns([coverRow(one)]));
-      const rows = covers.map((cover) => [cover.id, ...coverRow(cover)]);
-      const table = columns([['ID', 'COVER', 'STATE', 'POSITION'], ...rows]);
-      return show(covers, rows.length > 0 ? table : 'There are no blinds or doors yet.');
+      return show(covers, covers.length > 0 ? coverTable(covers) : 'There are no blinds or doors yet.');
     }
-    const wish = parseWish(word);
-    const { covers } = await (wish === 'stop'
+    const move = parseMove(word);
+    const { covers } = await (move === 'stop'
       ? ask(server, CoverNamesDocument, {})
       : ask(promptly(server), CoversDocument, {}));
-    const waiter = flags.wait && wish !== 'stop' ? await Waiter.prepare(server) : null;
-    const begun = await send(server, findCover(name ?? '', covers).id, wish);
-    const cover = waiter ? await awaitArrival(waiter, begun, typeof wish === 'number' ? wish : begun.target) : begun;
+    const waiter = flags.wait && move !== 'stop' ? await Waiter.prepare(server) : null;
+    const begun = await send(server, findByName(name ?? '', covers, NOUN).id, move);
+    const cover = waiter ? await awaitArrival(waiter, begun, typeof move === 'number' ? move : begun.target) : begun;
     show(cover, columns([coverRow(cover)]));
   },
 );
 
-function parseWish(word: string): Wish {
+function parseMove(word: string): Move {
   const lower = word.toLowerCase();
   if (lower === 'stop' || lower === 'step') return lower;
   if (lower === 'open' || lower === 'close') return lower === 'open' ? 100 : 0;
@@ -58,15 +58,10 @@ function parseWish(word: string): Wish {
   throw usageError(`"${word}" is none of open, close, stop, step, or a percentage from 0 to 100.`);
 }
 
-function findCover<T extends { id: string; name: string }>(name: string, covers: readonly T[]): T {
-  const named = covers.map((cover) => ({ id: cover.id, label: cover.name, cover }));
-  return findNamed(name, named, 'blind or door').cover;
-}
-
-async function send(server: Server, id: string, wish: Wish): Promise<Cover> {
-  const { result } = await (typeof wish === 'number'
-    ? ask(server, MoveCoverDocument, { id, position: wish })
-    : ask(server, wish === 'stop' ? StopCoverDocument : StepCoverDocument, { id }));
+async function send(server: Server, id: string, move: Move): Promise<Cover> {
+  const { result } = await (typeof move === 'number'
+    ? ask(server, MoveCoverDocument, { id, position: move })
+    : ask(server, move === 'stop' ? StopCoverDocument : StepCoverDocument, { id }));
   return succeeded(result, 'Cover');
 }
 
@@ -101,13 +96,4 @@ async function awaitArrival(waiter: Waiter, begun: Cover, target: number | null)
   if (cover.problem) throw failure('NotArrived', cover.problem);
   if (cover.position === null) throw failure('Unconfirmed', `${cover.name} was not seen to get there.`);
   throw failure('NotArrived', `${cover.name} did not get there: ${describePosition(cover) || cover.state}.`);
-}
-
-function describePosition({ motor, position }: Cover): string {
-  return motor && position !== null ? `about ${position}% open` : '';
-}
-
-function coverRow(cover: Cover): string[] {
-  const doubt = !cover.reachable && cover.state !== 'UNKNOWN' ? '(stale)' : '';
-  return [cover.name, cover.state, describePosition(cover), cover.problem ?? doubt];
 }

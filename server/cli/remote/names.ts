@@ -25,6 +25,16 @@ export function findNamed<T extends Named>(name: string, things: readonly T[], n
   throw failure('NotFound', `No ${noun} has the id or name "${name}".${hint}`);
 }
 
+/** The same for things that have a name instead of a label. */
+export function findByName<T extends { id: string; name: string }>(
+  name: string,
+  things: readonly T[],
+  noun: string,
+): T {
+  const named = things.map((thing) => ({ id: thing.id, label: thing.name, thing }));
+  return findNamed(name, named, noun).thing;
+}
+
 /** A sensor comes with a name such as Power, which must not take that name from a relay or an input. */
 export function findChannel<T extends Named>(name: string, channels: readonly T[], sensors: readonly T[]): T {
   const isTaken = channels.some(({ label }) => fold(label) === fold(name));

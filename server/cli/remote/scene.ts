@@ -10,7 +10,7 @@ import {
   ScenesDocument,
   StopSceneDocument,
 } from './generated/graphql.ts';
-import { findNamed } from './names.ts';
+import { findByName } from './names.ts';
 import { ask, promptly } from './server.ts';
 import { waitForScene } from './wait-for-scene.ts';
 import { Waiter } from './waiter.ts';
@@ -41,8 +41,7 @@ export const run = remoteCommand(
     const { scenes } = await (flags.stop
       ? ask(server, NamesForOffDocument, {})
       : ask(promptly(server), ScenesDocument, {}));
-    const named = scenes.map(({ id, name: label }) => ({ id, label }));
-    const { id } = scenes.find(({ distinctName }) => distinctName === name) ?? findNamed(name, named, 'scene');
+    const { id } = scenes.find(({ distinctName }) => distinctName === name) ?? findByName(name, scenes, 'scene');
     const waiter = flags.wait && (await Waiter.prepare(server));
     const { result } = await ask(server, flags.stop ? StopSceneDocument : RunSceneDocument, { id });
     const begun = succeeded(result, 'Scene');

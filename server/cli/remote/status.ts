@@ -1,5 +1,6 @@
 import { columns } from '../terminal.ts';
 import { remoteCommand } from './command.ts';
+import { coverTable, thermostatTable } from './equipment-rows.ts';
 import { type Channel, channelRow, channelTable, localTime, withStaleness } from './format.ts';
 import { StatusDocument } from './generated/graphql.ts';
 import { findChannel } from './names.ts';
@@ -8,7 +9,8 @@ import { ask } from './server.ts';
 export const run = remoteCommand(
   {
     name: 'status',
-    summary: 'Show the problems, boards, relays, inputs and sensors, or one of the last three.',
+    summary:
+      'Show the problems, boards, relays, inputs, sensors, blinds, doors and thermostats.\nWith a name, show only that relay, input or sensor.',
     positionals: ['[RELAY]'],
     options: {},
     examples: ['relaydeck status', 'relaydeck status pump --json'],
@@ -32,6 +34,8 @@ export const run = remoteCommand(
       ...(status.sensors.length > 0
         ? [columns([['SENSOR', 'LABEL', 'VALUE'], ...status.sensors.map(channelRow)])]
         : []),
+      ...(status.covers.length > 0 ? [coverTable(status.covers)] : []),
+      ...(status.thermostats.length > 0 ? [thermostatTable(status.thermostats)] : []),
     ];
     show({ ...status, inputs }, tables.join('\n\n'));
   },

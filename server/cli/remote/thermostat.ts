@@ -1,14 +1,10 @@
 import { usageError } from '../arguments.ts';
 import { columns } from '../terminal.ts';
 import { remoteCommand } from './command.ts';
+import { thermostatRow, thermostatTable } from './equipment-rows.ts';
 import { failure, succeeded } from './failure.ts';
-import {
-  SetThermostatDocument,
-  type ThermostatFieldsFragment as Thermostat,
-  ThermostatNamesDocument,
-  ThermostatsDocument,
-} from './generated/graphql.ts';
-import { findNamed } from './names.ts';
+import { SetThermostatDocument, ThermostatNamesDocument, ThermostatsDocument } from './generated/graphql.ts';
+import { findByName } from './names.ts';
 import { ask } from './server.ts';
 
 export const run = remoteCommand(
@@ -27,15 +23,14 @@ export const run = remoteCommand(
     const change = { enabled: parseWord(word), target: parseTarget(flags.target) };
     if (change.enabled === null && change.target === null) {
       const { thermostats } = await ask(server, ThermostatsDocument, {});
-      const one = name === undefined ? null : findThermostat(name, thermostats);
+      const one = name === undefined ? null : findByName(name, thermostats, 'thermostat');
       if (one) return show(one, columns([thermostatRow(one)]));
-      const rows = thermostats.map((each) => [each.id, ...thermostatRow(each)]);
-      const table = columns([['ID', 'THERMOSTAT', 'STATE', 'VALUE', 'TARGET'], ...rows]);
-      return show(thermostats, rows.length > 0 ? table : 'There are no thermostats yet.');
+      return show(thermostats, thermostats.length > 0 ? thermostatTable(thermostats) : 'There are no thermostats yet.');
     }
     if (name === undefined)
       throw usageError('Name the thermostat, such as: relaydeck thermostat Greenhouse --target 8');
-    const { id } = findThermostat(name, (await ask(server, ThermostatNamesDocument, {})).thermostats);
+    const { thermostats } = await ask(server, ThermostatNamesDocument, {});
+    const { id } = findByName(name, thermostats, 'thermostat');
     const { result } = await ask(server, SetThermostatDocument, { id, ...change });
     const thermostat = succeeded(result, 'Thermostat');
     if (change.enabled === false && thermostat.state !== 'OFF') {
@@ -55,15 +50,4 @@ function parseTarget(text: string | undefined): number | null {
   if (text === undefined) return null;
   if (/^-?\d+(\.\d+)?$/.test(text)) return Number(text);
   throw usageError(`--target takes a number such as 18.5, and "${text}" is none.`);
-}
-
-function findThermostat<T extends { id: string; name: string }>(name: string, all: readonly T[]): T {
-  const named = all.map((thermostat) => ({ id: thermostat.id, label: thermostat.name, thermostat }));
-  return findNamed(name, named, 'thermostat').thermostat;
-}
-
-function thermostatRow({ name, state, value, target, sensor, waitReason, problem }: Thermostat): string[] {
-  const inUnit = (number: number | null): string =>
-    number === null ? 'unknown' : `${number} ${sensor?.unit ?? ''}`.trim();
-  return [name, state, inUnit(value), inUnit(target), waitReason ?? problem ?? ''];
 }

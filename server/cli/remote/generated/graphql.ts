@@ -316,7 +316,7 @@ export type NamesForOffQuery = { relays: Array<{ id: string, label: string }>, s
 export type StatusQueryVariables = Exact<{ [key: string]: never; }>;
 
 
-export type StatusQuery = { health: { status: HealthStatus, reason: string | null }, problems: Array<{ id: string, kind: ProblemKind, since: string, message: string, boardId: string | null, relayId: string | null }>, boards: Array<{ id: string, name: string, status: HealthStatus, stale: boolean, reason: string | null, firmware: string | null }>, relays: Array<{ stale: boolean, id: string, label: string, state: RelayState, changedAt: string | null, timer: { endsAt: string, endState: SwitchState, heldByBoard: boolean } | null }>, inputs: Array<{ id: string, label: string, state: RelayState, changedAt: string | null, settings: { kind: InputKind } }>, sensors: Array<{ id: string, label: string, value: number | null, unit: string, decimals: number, readAt: string | null }> };
+export type StatusQuery = { health: { status: HealthStatus, reason: string | null }, problems: Array<{ id: string, kind: ProblemKind, since: string, message: string, boardId: string | null, relayId: string | null }>, boards: Array<{ id: string, name: string, status: HealthStatus, stale: boolean, reason: string | null, firmware: string | null }>, relays: Array<{ stale: boolean, id: string, label: string, state: RelayState, changedAt: string | null, timer: { endsAt: string, endState: SwitchState, heldByBoard: boolean } | null }>, inputs: Array<{ id: string, label: string, state: RelayState, changedAt: string | null, settings: { kind: InputKind } }>, sensors: Array<{ id: string, label: string, value: number | null, unit: string, decimals: number, readAt: string | null }>, covers: Array<{ id: string, name: string, state: CoverState, position: number | null, target: number | null, reachable: boolean, problem: string | null, motor: { openSeconds: number, closeSeconds: number } | null, door: { travelSeconds: number } | null }>, thermostats: Array<{ id: string, name: string, state: ThermostatState, enabled: boolean, value: number | null, target: number, waitReason: string | null, problem: string | null, sensor: { unit: string } | null }> };
 
 export type SetRelayMutationVariables = Exact<{
   id: string;
@@ -968,6 +968,12 @@ export const StatusDocument = new TypedDocumentString(`
   sensors {
     ...SensorFields
   }
+  covers {
+    ...CoverFields
+  }
+  thermostats {
+    ...ThermostatFields
+  }
 }
     fragment RelayFields on Relay {
   id
@@ -996,6 +1002,35 @@ fragment SensorFields on Sensor {
   unit
   decimals
   readAt
+}
+fragment CoverFields on Cover {
+  id
+  name
+  state
+  position
+  target
+  reachable
+  problem
+  motor {
+    openSeconds
+    closeSeconds
+  }
+  door {
+    travelSeconds
+  }
+}
+fragment ThermostatFields on Thermostat {
+  id
+  name
+  state
+  enabled
+  value
+  target
+  waitReason
+  problem
+  sensor {
+    unit
+  }
 }`) as unknown as TypedDocumentString<StatusQuery, StatusQueryVariables>;
 export const SetRelayDocument = new TypedDocumentString(`
     mutation SetRelay($id: ID!, $state: SwitchState!, $forSeconds: Float) {
