@@ -101,9 +101,12 @@ async function wire(settings: Settings, options: AppOptions, parts: PartList): P
   const about = { version, demo, startedAt: clock.now(), launch: describeLaunch() };
   const store = await options.store;
   parts.start({ stop: store.close });
-  const createApi = prepareApi(log);
   const modbus = new ModbusBoards({ clock: wireClock, log });
-  const boardList = await loadBoards(settings.boards, { store: store.boards, driver: modbus, log });
+  // The store's first answer takes longest, so the API is built meanwhile.
+  const [boardList, createApi] = await Promise.all([
+    loadBoards(settings.boards, { store: store.boards, driver: modbus, log }),
+    prepareApi(log),
+  ]);
   const ports = await modbus.open(boardList.running);
 
   const history = parts.start(await createHistory({ store: store.history, ...settings.history, clock, log }));

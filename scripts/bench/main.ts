@@ -9,7 +9,7 @@ import { dayOfWrites } from './rows/day-of-writes.ts';
 import { historyPages } from './rows/history.ts';
 import { idle } from './rows/idle.ts';
 import { LATE_OFF_ROWS } from './rows/late-off.ts';
-import { memory } from './rows/memory.ts';
+import { memory, serviceMemory } from './rows/memory.ts';
 import { phone } from './rows/phone.ts';
 import type { Row, Size } from './rows/row.ts';
 import { sampleCharts } from './rows/samples.ts';
@@ -27,6 +27,7 @@ const ROWS = new Map<string, Row>([
   ['phone', phone],
   ['start', start],
   ['memory', memory],
+  ['service-memory', serviceMemory],
   ['outside', outsideChange],
   ['button', button],
   ['fan-out', fanOut],

@@ -2,7 +2,8 @@ import { resolve } from 'node:path';
 import { backUp } from '../store/backup.ts';
 import { packagePath } from '../system/package.ts';
 import { parseArguments } from './arguments.ts';
-import { CONFIG_OPTION, localSettings } from './local-settings.ts';
+import { localSettings } from './local-settings.ts';
+import { CONFIG_OPTION } from './settings-options.ts';
 import { print } from './terminal.ts';
 
 const COMMAND = {

@@ -4,7 +4,8 @@ import { openBoards } from '../modbus/boards.ts';
 import { systemClock } from '../system/clock.ts';
 import { createLog } from '../system/log.ts';
 import { parseArguments, usageError } from './arguments.ts';
-import { SETTINGS_OPTIONS, serverSettings } from './local-settings.ts';
+import { serverSettings } from './local-settings.ts';
+import { SETTINGS_OPTIONS } from './settings-options.ts';
 import { columns, print, printError } from './terminal.ts';
 
 const COMMAND = {

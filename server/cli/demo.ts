@@ -12,9 +12,9 @@ import { demoFinger } from './demo-buttons.ts';
 import { simulateGarageDoor } from './demo-covers.ts';
 import { GREENHOUSE_BOARD, simulateGreenhouse } from './demo-greenhouse.ts';
 import { addSamples, SAMPLE_BOARD, SAMPLE_LOCATION } from './demo-samples.ts';
-import { LISTEN_OPTIONS } from './local-settings.ts';
 import { runApp } from './run-app.ts';
 import { openServerStore } from './server-store.ts';
+import { LISTEN_OPTIONS } from './settings-options.ts';
 import { stopRequested } from './signals.ts';
 
 const COMMAND = {

@@ -5,7 +5,7 @@ import { settingsEntry } from '../modbus/probe-entry.ts';
 import { Refusal } from '../util/refusal.ts';
 import { parseArguments } from './arguments.ts';
 import { findBoard, PROBE_OPTIONS } from './find-board.ts';
-import { LISTEN_OPTIONS } from './local-settings.ts';
+import { LISTEN_OPTIONS } from './settings-options.ts';
 import { starterFile } from './starter-file.ts';
 import { print } from './terminal.ts';
 

@@ -4,7 +4,8 @@ import { renameBoard } from '../store/rename-board.ts';
 import { createLog } from '../system/log.ts';
 import { packagePath } from '../system/package.ts';
 import { parseArguments, usageError } from './arguments.ts';
-import { CONFIG_OPTION, localSettings } from './local-settings.ts';
+import { localSettings } from './local-settings.ts';
+import { CONFIG_OPTION } from './settings-options.ts';
 import { print } from './terminal.ts';
 
 const COMMAND = {

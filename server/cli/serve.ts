@@ -1,7 +1,8 @@
+import { startThreadEarly } from '../store/worker/early-thread.ts';
 import { createLog } from '../system/log.ts';
+import { STORE_WORKER } from '../system/package.ts';
 import { parseArguments } from './arguments.ts';
-import { SETTINGS_OPTIONS, serverSettings } from './local-settings.ts';
-import { openServerStore } from './server-store.ts';
+import { SETTINGS_OPTIONS } from './settings-options.ts';
 import { stopRequested } from './signals.ts';
 
 const COMMAND = {
@@ -27,14 +28,23 @@ export async function run(args: string[]): Promise<number> {
   const parsed = parseArguments(COMMAND, args);
   if (!parsed) return 0;
   const { 'ready-file': readyFile, ...flags } = parsed.flags;
-  const { settings, warnings } = serverSettings(flags);
-  const log = createLog(settings.log);
-  for (const warning of warnings) log.warn('Check the settings', { warning });
-
   // Asked for first, so that a signal during the start also ends in a clean stop.
   const stop = stopRequested();
-  const store = openServerStore(settings, log);
-  const { runApp } = await import('./run-app.ts');
-  await runApp(settings, { store, log, readyFile }, stop);
-  return 0;
+  // The store's thread loads beside the rest, so nothing is imported before it needs to be.
+  const threads = startThreadEarly(STORE_WORKER);
+  try {
+    const [{ serverSettings }, { openServerStore }] = await Promise.all([
+      import('./local-settings.ts'),
+      import('./server-store.ts'),
+    ]);
+    const { settings, warnings } = serverSettings(flags);
+    const log = createLog(settings.log);
+    for (const warning of warnings) log.warn('Check the settings', { warning });
+    const store = openServerStore(settings, log, threads.start);
+    const { runApp } = await import('./run-app.ts');
+    await runApp(settings, { store, log, readyFile }, stop);
+    return 0;
+  } finally {
+    threads.dismiss();
+  }
 }

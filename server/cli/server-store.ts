@@ -1,16 +1,20 @@
 import type { BackupJobs } from '../backups/ports.ts';
 import type { Settings } from '../config/settings.ts';
-import { openStore, type Store } from '../store/store.ts';
+import { openStore, type Store, type StoreOptions } from '../store/store.ts';
 import { systemClock } from '../system/clock.ts';
-import { packagePath } from '../system/package.ts';
+import { packagePath, STORE_WORKER } from '../system/package.ts';
 import type { Log } from '../util/log.ts';
 
 /** Starts the store's thread, for `startApp`. */
-export function openServerStore({ database }: Settings, log: Log): Promise<Store> {
+export function openServerStore(
+  { database }: Settings,
+  log: Log,
+  worker: StoreOptions['worker'] = STORE_WORKER,
+): Promise<Store> {
   const store = openStore({
     path: database.path,
     migrationsDir: packagePath('prisma', 'migrations'),
-    worker: packagePath('dist', 'server', 'store-worker.js'),
+    worker,
     clock: systemClock,
     log,
   });

@@ -23,7 +23,8 @@ import { didYouMean } from '../util/nearest.ts';
 import { Refusal } from '../util/refusal.ts';
 import { type Flags, parseArguments, usageError } from './arguments.ts';
 import { scannable } from './invitation.ts';
-import { CONFIG_OPTION, localSettings } from './local-settings.ts';
+import { localSettings } from './local-settings.ts';
+import { CONFIG_OPTION } from './settings-options.ts';
 import { columns, print, printError } from './terminal.ts';
 
 const CREATE_OPTIONS = {

@@ -11,3 +11,5 @@ const root = join(fileURLToPath(import.meta.url), '..', '..', '..');
 export function packagePath(...parts: string[]): string {
   return join(root, ...parts);
 }
+
+export const STORE_WORKER: string = packagePath('dist', 'server', 'store-worker.js');
