@@ -4,6 +4,8 @@ import { readMigrations } from '../server/store/migrations.ts';
 import { schemaDrift } from './schema-drift.ts';
 
 const DIRECTORY = 'prisma/migrations';
+/** Large tables that are only ever searched by their key. Prisma cannot say that SQLite should store them in its order. */
+const STORED_BY_KEY = /(CREATE TABLE "(?:new_)?(?:Sample|UsageCheckpoint)" \([^;]*\));/g;
 
 const name = process.argv[2] ?? '';
 if (!/^[a-z0-9_]+$/.test(name)) {
@@ -18,6 +20,6 @@ if (sql === null) {
 } else {
   const folder = join(DIRECTORY, `${String(migrations.length + 1).padStart(4, '0')}_${name}`);
   mkdirSync(folder);
-  writeFileSync(join(folder, 'migration.sql'), `${sql.trimEnd()}\n`);
+  writeFileSync(join(folder, 'migration.sql'), `${sql.trimEnd().replace(STORED_BY_KEY, '$1 WITHOUT ROWID;')}\n`);
   console.log(`Wrote ${folder}/migration.sql`);
 }

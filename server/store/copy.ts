@@ -1,5 +1,5 @@
 import { createPrivateFile, moveDurably, removeWithSideFiles } from './files.ts';
-import { Sqlite } from './sqlite.ts';
+import { PAGE_PRAGMA, Sqlite } from './sqlite.ts';
 
 /**
  * Writes the database as it is at one moment into a single file, while others may go on writing to it.
@@ -11,6 +11,7 @@ export function copyDatabase(source: string, target: string, accept?: (copy: str
   try {
     removeWithSideFiles(partial);
     createPrivateFile(partial);
+    sqlite.exec(PAGE_PRAGMA);
     sqlite.run('VACUUM INTO ?', partial);
     accept?.(partial);
     moveDurably(partial, target);

@@ -55,9 +55,9 @@ function copyRows(file: Sqlite, copy: Sqlite): void {
   for (const { name } of copy.rows<{ name: string }>(tables)) {
     // They would hold up the start, and a chart can wait until there is room.
     if (name === 'Sample') continue;
-    const order = name === 'Event' ? `id DESC LIMIT ${MAX_EVENTS}` : 'rowid';
+    const latest = name === 'Event' ? `ORDER BY id DESC LIMIT ${MAX_EVENTS}` : '';
     copy.exec(`DELETE FROM "${name}"`);
-    for (const row of file.rows<Record<string, SqlValue>>(`SELECT * FROM "${name}" ORDER BY ${order}`)) {
+    for (const row of file.rows<Record<string, SqlValue>>(`SELECT * FROM "${name}" ${latest}`)) {
       const values = Object.values(row);
       copy.run(`INSERT INTO "${name}" VALUES (${values.map(() => '?').join()})`, ...values);
     }

@@ -5,7 +5,7 @@ import { cannotOpen, SQLITE_IOERR, sqliteCode } from './errors.ts';
 import { inspect } from './inspect.ts';
 import { MemoryCopy } from './memory-copy.ts';
 import { migrate, readMigrations, versionOf } from './migrations.ts';
-import { LOG_PRAGMAS, Sqlite } from './sqlite.ts';
+import { Sqlite } from './sqlite.ts';
 import { upgrade } from './upgrade.ts';
 
 export interface OpenOptions {
@@ -38,7 +38,7 @@ export async function reopenFile({ path, migrationsDir, log }: OpenOptions, wasE
   if (sqlite.isExclusive && !wasExclusive) log.warn(NO_ROOM);
   const migrations = readMigrations(migrationsDir);
   if (versionOf(sqlite) < migrations.length) return { sqlite, copy: await MemoryCopy.of(sqlite, migrations, log) };
-  sqlite.exec(LOG_PRAGMAS);
+  sqlite.useLog();
   return { sqlite };
 }
 
@@ -54,7 +54,7 @@ async function connect({ path, migrationsDir, log, mode = 'serve' }: OpenOptions
       throw new Refusal(`The database ${path} is not up to date. Start "relaydeck serve" once, then try again.`);
     }
     if (!isBehind || version === 0) {
-      sqlite.exec(LOG_PRAGMAS);
+      sqlite.useLog();
       if (isBehind) await migrate(sqlite, migrations);
     } else if (!(await upgrade(sqlite, migrations, log))) {
       if (mode !== 'serve')

@@ -12,7 +12,15 @@ export type Durability = 'now' | 'eventually';
 /** How long a statement waits for another process, such as `relaydeck token create`. */
 export const BUSY_TIMEOUT_MS = 1000;
 
-export const LOG_PRAGMAS = 'PRAGMA journal_mode = WAL; PRAGMA journal_size_limit = 4194304';
+/**
+ * A commit writes each page that it touches in full, however little of it changes, and one event touches eight. So
+ * small pages spare an SD card most of its writes. A file keeps the size that it was made with.
+ */
+const PAGE_BYTES = 1024;
+export const PAGE_PRAGMA = `PRAGMA page_size = ${PAGE_BYTES}`;
+
+const LOG_BYTES = 4 * 1024 * 1024;
+const LOG_HEADER_BYTES_PER_PAGE = 24;
 
 /** One database for the whole process, and the only kind in memory that Prisma's connections can share. */
 export const SHARED_MEMORY_URL = 'file::memory:?cache=shared';
@@ -63,6 +71,13 @@ export class Sqlite {
       this.statements.delete(sql);
       throw error;
     }
+  }
+
+  /** Turns on the write-ahead log, which is folded into the file whenever it is full. */
+  useLog(): void {
+    this.exec(`${PAGE_PRAGMA}; PRAGMA journal_mode = WAL; PRAGMA journal_size_limit = ${LOG_BYTES}`);
+    const bytesPerPage = Number(this.value('PRAGMA page_size')) + LOG_HEADER_BYTES_PER_PAGE;
+    this.exec(`PRAGMA wal_autocheckpoint = ${Math.floor(LOG_BYTES / bytesPerPage)}`);
   }
 
   async transaction<T>(work: () => T | Promise<T>, durability: Durability = 'now'): Promise<T> {

@@ -4,7 +4,7 @@ import { copyDatabase } from './copy.ts';
 import { lacksRoom } from './errors.ts';
 import { giveToOwnerOf } from './files.ts';
 import { type Migration, migrate } from './migrations.ts';
-import { LOG_PRAGMAS, type Sqlite } from './sqlite.ts';
+import type { Sqlite } from './sqlite.ts';
 
 /** Backs up and migrates the database of an earlier release. Gives `false`, with nothing changed, if there is no room. */
 export async function upgrade(sqlite: Sqlite, migrations: readonly Migration[], log: Log): Promise<boolean> {
@@ -15,7 +15,7 @@ export async function upgrade(sqlite: Sqlite, migrations: readonly Migration[], 
     copyDatabase(path, backup, (copy) => giveToOwnerOf(path, copy));
     isBackedUp = true;
     log.info('Backed up the database before migrating it', { backup });
-    sqlite.exec(LOG_PRAGMAS);
+    sqlite.useLog();
     await migrate(sqlite, migrations);
     return true;
   } catch (error) {

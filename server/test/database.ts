@@ -46,6 +46,7 @@ export async function stall(database: Database) {
 export function damageTable(path: string, name: string) {
   const sqlite = new Sqlite(path, 'ro');
   const page = sqlite.value<number>('SELECT rootpage FROM sqlite_schema WHERE name = ?', name);
+  const bytes = sqlite.value<number>('PRAGMA page_size');
   sqlite.close();
-  writeFileSync(path, readFileSync(path).fill(0xab, (page - 1) * 4096, page * 4096));
+  writeFileSync(path, readFileSync(path).fill(0xab, (page - 1) * bytes, page * bytes));
 }

@@ -30,13 +30,14 @@ function configured(rig: Rig) {
     const isListed = (...names: string[]) => [...SECRET, ...RUN_TIME].some((each) => names.includes(each));
     const places = new Map<string, string>();
     const tables = sqlite.rows(TABLES).flatMap(({ name: table }) => {
+      if (isListed(table)) return [];
       const rows = sqlite.rows(`SELECT * FROM "${table}" ORDER BY rowid`);
       for (const [index, { id }] of rows.entries()) places.set(id, `${table} ${index}`);
       const columns = sqlite
         .rows('SELECT name, dflt_value AS fallback FROM pragma_table_info(?)', table)
         .filter(({ name }) => !isListed(`${table}.${name}`, `*.${name}`))
         .map(({ name, fallback }) => ({ name, fallback: sqlite.value(`SELECT ${fallback}`) }));
-      return isListed(table) ? [] : { table, columns, rows };
+      return { table, columns, rows };
     });
     return tables.map(({ table, columns, rows }) => ({
       table,

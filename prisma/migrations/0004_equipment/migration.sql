@@ -41,7 +41,7 @@ CREATE TABLE "Sample" (
     "ms" INTEGER NOT NULL,
 
     PRIMARY KEY ("step", "minute", "series")
-);
+) WITHOUT ROWID;
 
 -- CreateTable
 CREATE TABLE "SensorSetup" (
@@ -168,7 +168,7 @@ CREATE TABLE "UsageCheckpoint" (
     "starts" INTEGER NOT NULL,
 
     PRIMARY KEY ("relayId", "quarter")
-);
+) WITHOUT ROWID;
 
 -- CreateTable
 CREATE TABLE "UsageRelay" (
