@@ -47,6 +47,8 @@ export class Backups {
   /** One copy at a time, and none while the database is being replaced. */
   private readonly turns = new SerialQueue();
   private nightlyProblem: string | null = null;
+  /** The last one that this process made, the database as it was then, and the last night for which it stands. */
+  private lastNightly: { readonly madeAt: number; readonly stamp: string; night: string } | null = null;
   private lastRestore: RestoreStatus | null = null;
   private isRestoring = false;
 
@@ -77,11 +79,12 @@ export class Backups {
   async keepNightly(): Promise<void> {
     const { folder, clock, log } = this.parts;
     const now = clock.now();
-    const hasOne = ({ kind, madeAt }: KeptBackup): boolean => kind === 'nightly' && nightOf(madeAt) === nightOf(now);
-    if ((await folder.list()).some(hasOne)) return this.noteNightly(null);
+    const stamp = await folder.databaseStamp();
+    if (await this.hasNightly(nightOf(now), stamp)) return this.noteNightly(null);
     try {
       const file = folder.fileFor('nightly', now);
-      await this.withCopy((copy) => rename(copy, file));
+      await folder.withOutdated('nightly', (outdated) => this.withCopy((copy) => rename(copy, file), outdated));
+      this.lastNightly = { madeAt: now, stamp, night: nightOf(now) };
       await folder.prune('nightly', file);
       this.noteNightly(null);
       log.info('Made the nightly backup', { file });
@@ -112,6 +115,16 @@ export class Backups {
 
   stop(): Promise<void> {
     return this.uploads.drop();
+  }
+
+  /** An earlier night's backup will do if nothing has been written since, so that an idle server spares the card. */
+  private async hasNightly(night: string, stamp: string): Promise<boolean> {
+    const last = this.lastNightly;
+    if (last?.stamp === stamp) last.night = night;
+    const standsFor = (madeAt: number): string => (madeAt === last?.madeAt ? last.night : nightOf(madeAt));
+    return (await this.parts.folder.list()).some(
+      ({ kind, madeAt }) => kind === 'nightly' && standsFor(madeAt) === night,
+    );
   }
 
   /** Nobody looks at the backups until one is needed, so a failure goes on the list of problems. */
@@ -161,12 +174,12 @@ export class Backups {
     }
   }
 
-  private withCopy<T>(use: (file: string) => Promise<T>): Promise<T> {
+  private withCopy<T>(use: (file: string) => Promise<T>, outdated?: string): Promise<T> {
     const { folder, jobs } = this.parts;
     return this.turns.take(async () => {
       const file = await folder.reserve('database');
       try {
-        await jobs.copy(file);
+        await jobs.copy({ file, outdated });
         return await use(file);
       } finally {
         await folder.release(file);

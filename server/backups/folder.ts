@@ -1,4 +1,4 @@
-import { mkdir, readdir, realpath, rm, stat, statfs } from 'node:fs/promises';
+import { lstat, mkdir, readdir, realpath, rm, stat, statfs } from 'node:fs/promises';
 import { join } from 'node:path';
 import { Refusal } from '../util/refusal.ts';
 
@@ -21,6 +21,9 @@ export interface KeptBackup {
 /** The folder beside the database, in which the server keeps backups. */
 export class BackupFolder {
   private readonly inUse = new Set<string>();
+  /** Kept backups that a download or a restore may still be reading. */
+  private readonly handedOut = new Set<string>();
+  private beingReused: string | null = null;
   private scratchCount = 0;
 
   private constructor(
@@ -48,7 +51,29 @@ export class BackupFolder {
   /** Only a name from the list leads to a file. */
   async find(name: string): Promise<(KeptBackup & { readonly file: string }) | null> {
     const kept = (await this.list()).find((each) => each.name === name);
-    return kept ? { ...kept, file: join(this.path, name) } : null;
+    if (!kept || name === this.beingReused) return null;
+    this.handedOut.add(name);
+    return { ...kept, file: join(this.path, name) };
+  }
+
+  /** Offers the backup that the next of its kind would push out, if it can be rewritten without anyone noticing. */
+  async withOutdated<T>(kind: BackupKind, reuse: (file: string | undefined) => Promise<T>): Promise<T> {
+    const name = (await this.list()).filter((each) => each.kind === kind)[KEPT[kind] - 1]?.name;
+    const file = name ? await lstat(join(this.path, name)) : null;
+    // An owner may keep one for longer by a link to it.
+    if (!name || !file?.isFile() || file.nlink > 1 || this.handedOut.has(name)) return reuse(undefined);
+    this.beingReused = name;
+    try {
+      return await reuse(join(this.path, name));
+    } finally {
+      this.beingReused = null;
+    }
+  }
+
+  /** Differs after every write to the database, whatever the clock says. */
+  async databaseStamp(): Promise<string> {
+    const files = await Promise.all(['', '-wal'].map((suffix) => stat(this.database + suffix).catch(() => null)));
+    return files.map((file) => `${file?.mtimeMs} ${file?.size}`).join();
   }
 
   fileFor(kind: BackupKind, madeAt: number): string {
@@ -58,7 +83,10 @@ export class BackupFolder {
   /** Deletes the oldest beyond the limit, but never the one just made, whose date may be wrong. */
   async prune(kind: BackupKind, justMade: string): Promise<void> {
     const others = (await this.list()).filter((each) => each.kind === kind && join(this.path, each.name) !== justMade);
-    for (const { name } of others.slice(KEPT[kind] - 1)) await this.removeAll((each) => each.startsWith(name));
+    for (const { name } of others.slice(KEPT[kind] - 1)) {
+      await this.removeAll((each) => each.startsWith(name));
+      this.handedOut.delete(name);
+    }
   }
 
   /** A name for a file that is on its way in or out. Throws a Refusal if the disk has no room for that many bytes. */

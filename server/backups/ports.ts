@@ -29,8 +29,8 @@ export interface Swap {
 
 /** Slow work on whole files. Each throws a Refusal, in words for an owner, if the file or the disk is at fault. */
 export interface BackupJobs {
-  /** Checks the database, and copies it to this file. */
-  copy(file: string): Promise<void>;
+  /** Checks the database, and copies it to this file. It uses up an `outdated` backup, and so writes much less. */
+  copy(job: { file: string; outdated?: string }): Promise<void>;
   /** Checks every page and row of this file, and migrates it. The token is left out of the outline. */
   prepare(job: { file: string; tokenId: string | null }): Promise<BackupOutline>;
   /** Only while the app is stopped. */

@@ -11,6 +11,7 @@ import { Damage, inspect } from './inspect.ts';
 import { lockDatabase } from './lock.ts';
 import { readMigrations } from './migrations.ts';
 import { followLinks, refuseMissing } from './paths.ts';
+import { refreshCopy } from './refresh-copy.ts';
 import { adoptSceneOffs, loadSceneOffs } from './scene-offs.ts';
 import { Sqlite } from './sqlite.ts';
 
@@ -27,8 +28,12 @@ interface Memories {
   readonly sceneOffs: SceneOff[];
 }
 
-/** Works beside a running server. */
-export function backUp({ path, file, migrationsDir }: BackupOptions, ifTaken: 'refuse' | 'replace'): void {
+/**
+ * Works beside a running server. `outdated` is a backup that is no longer wanted, from which the new one is made with
+ * far fewer writes. It is left alone if the database is damaged.
+ */
+export function backUp(options: BackupOptions, ifTaken: 'refuse' | 'replace', outdated?: string): void {
+  const { path, file, migrationsDir } = options;
   refuseMissing(path);
   refuseUnfitFile(path, file);
   if (existsSync(file) && ifTaken === 'refuse') {
@@ -37,7 +42,9 @@ export function backUp({ path, file, migrationsDir }: BackupOptions, ifTaken: 'r
   const migrations = readMigrations(migrationsDir);
   refuseEmpty(path, inspect(path, migrations, 'whole'));
   try {
-    copyDatabase(path, file);
+    // Under its old name, a power cut would leave it looking like a sound backup.
+    if (outdated) moveDurably(outdated, file);
+    if (!outdated || !refreshCopy(path, file)) copyDatabase(path, file);
     moveSideFiles(file, null);
   } catch (error) {
     throw new Refusal(`The backup could not be written to ${file}: ${reasonOf(error)}.`);

@@ -26,7 +26,7 @@ export function createBackupJobs({ path, migrationsDir }: DatabaseFile): BackupJ
     }
   };
   return {
-    copy: async (file) => backUp({ path, file, migrationsDir }, 'replace'),
+    copy: async ({ file, outdated }) => backUp({ path, file, migrationsDir }, 'replace', outdated),
     prepare: ({ file, tokenId }) => prepareBackup({ path, file, migrationsDir }, tokenId),
     swap: async (swap) =>
       whileLocked((database) => {

@@ -156,8 +156,9 @@ function KeptBackups(props: KeptBackupsProps): JSX.Element {
   return (
     <>
       <p class="hint">
-        relaydeck makes a backup every night, and keeps the last seven. They are on the server’s own disk, so they are
-        lost with it. {props.overview.kept.length === 0 && 'The first one is made within an hour.'}
+        relaydeck makes a backup every night if anything has changed, and keeps the last seven. They are on the server’s
+        own disk, so they are lost with it.{' '}
+        {props.overview.kept.length === 0 && 'The first one is made within an hour.'}
       </p>
       <Show when={props.overview.nightlyProblem}>
         <Notice tone="danger" title="The last nightly backup failed">
