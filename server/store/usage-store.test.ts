@@ -31,8 +31,8 @@ async function open() {
   /** What lies between each time and the next. */
   async function between(times: number[]) {
     const request = { relayIds: ['main:1'], times, now: times.at(-1), unwritten: [], unsavedNotes: [] };
-    const totals = (await store.findTotals(request)).get('main:1');
-    return totals.slice(1).map(({ onMs, knownMs }, n) => [onMs - totals[n].onMs, knownMs - totals[n].knownMs]);
+    const { onMs, knownMs } = (await store.findTotals(request)).get('main:1');
+    return times.slice(1).map((_, n) => [onMs[n + 1] - onMs[n], knownMs[n + 1] - knownMs[n]]);
   }
   const hoursByDay = async (days: number) =>
     (await between(Array.from({ length: days + 1 }, (_, n) => START + n * DAY_MS))).map((both) =>

@@ -1,6 +1,6 @@
 import type { RelayId } from '../domain/ids.ts';
-import { carriedTo, quarterOf, type Totals } from '../domain/usage.ts';
-import type { TotalsRequest, UsageStore } from '../usage/ports.ts';
+import { carriedTo, quarterOf } from '../domain/usage.ts';
+import type { TotalsOverTime, TotalsRequest, UsageStore } from '../usage/ports.ts';
 import type { Database } from './database.ts';
 import type { Sqlite } from './sqlite.ts';
 import {
@@ -47,7 +47,7 @@ function loadPresent(sqlite: Sqlite): Map<RelayId, boolean> {
 }
 
 /** What is not counted yet is counted in memory, so that a report writes nothing. */
-function findTotals(sqlite: Sqlite, request: TotalsRequest): Map<RelayId, Totals[]> {
+function findTotals(sqlite: Sqlite, request: TotalsRequest): Map<RelayId, TotalsOverTime> {
   const { relayIds, times, now, unwritten, unsavedNotes } = request;
   const counter = loadCounter(sqlite);
   const stored = eventsAfter(sqlite, counter.progress.eventId);
@@ -56,11 +56,15 @@ function findTotals(sqlite: Sqlite, request: TotalsRequest): Map<RelayId, Totals
   countInOrder(counter, events, [...uncountedNotes(sqlite), ...unsavedNotes]);
 
   const quarters = times.map((time) => quarterOf(time) + (time === now ? 1 : 0));
-  const totalsOf = (id: RelayId): Totals[] =>
-    checkpointsBefore(sqlite, id, quarters).map((checkpoint, index) => {
-      const last = counter.addedBefore(id, quarters[index] ?? 0) ?? checkpoint;
-      const { onMs, knownMs, starts } = carriedTo(last, times[index] ?? 0);
-      return { onMs, knownMs, starts };
-    });
+  const totalsOf = (id: RelayId): TotalsOverTime => {
+    const totals = checkpointsBefore(sqlite, id, quarters).map((checkpoint, index) =>
+      carriedTo(counter.addedBefore(id, quarters[index] ?? 0) ?? checkpoint, times[index] ?? 0),
+    );
+    return {
+      onMs: totals.map(({ onMs }) => onMs),
+      knownMs: totals.map(({ knownMs }) => knownMs),
+      starts: totals.map(({ starts }) => starts),
+    };
+  };
   return new Map((relayIds ?? [...counter.relays.keys()]).map((id) => [id, totalsOf(id)]));
 }

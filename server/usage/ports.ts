@@ -17,6 +17,9 @@ export interface TotalsRequest {
   readonly unsavedNotes: readonly UsageNote[];
 }
 
+/** One number of each kind for each time. As many objects would take several times as long to pass between threads. */
+export type TotalsOverTime = { readonly [Kind in keyof Totals]: readonly number[] };
+
 export interface UsageStore {
   /** Each relay that has not been noted as gone, and whether its presence has been noted. */
   loadPresent(): Promise<Map<RelayId, boolean>>;
@@ -26,5 +29,5 @@ export interface UsageStore {
   /** Counts some of them, few enough not to hold up a timed command. */
   countSome(): Stored;
   /** Each relay's running totals at those times. */
-  findTotals(request: TotalsRequest): Promise<Map<RelayId, Totals[]>>;
+  findTotals(request: TotalsRequest): Promise<Map<RelayId, TotalsOverTime>>;
 }

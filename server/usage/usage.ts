@@ -3,14 +3,14 @@ import { fail, type InvalidInput, invalidInput, ok, type Result } from '../domai
 import type { HistoryReach } from '../domain/history.ts';
 import type { RelayId } from '../domain/ids.ts';
 import { TimeZone } from '../domain/time-zone.ts';
-import { NO_CHECKPOINT, QUARTER_MS, type Totals } from '../domain/usage.ts';
+import { QUARTER_MS } from '../domain/usage.ts';
 import type { History } from '../history/history.ts';
 import type { Clock } from '../util/clock.ts';
 import type { Log } from '../util/log.ts';
 import type { Part } from '../util/part.ts';
 import { Notes } from './notes.ts';
 import { type Period, periodBounds } from './periods.ts';
-import { EVENTS_WORTH_COUNTING, type UsageStore } from './ports.ts';
+import { EVENTS_WORTH_COUNTING, type TotalsOverTime, type UsageStore } from './ports.ts';
 
 export type { Period };
 
@@ -114,18 +114,23 @@ export async function createUsage(options: UsageOptions): Promise<RunningUsage> 
     catchUpUnasked();
   }
 
-  function rowsOf(relayId: RelayId, bounds: readonly number[], totals: readonly Totals[], now: number): UsageRow[] {
+  function rowsOf(
+    relayId: RelayId,
+    bounds: readonly number[],
+    totals: TotalsOverTime | undefined,
+    now: number,
+  ): UsageRow[] {
     const { litresPerMinute = null, watts = null } = control.relay(relayId)?.settings ?? {};
     return bounds.slice(0, -1).map((from, index) => {
-      const [before = NO_CHECKPOINT, after = NO_CHECKPOINT] = [totals[index], totals[index + 1]];
+      const gained = (running: readonly number[] = []): number => (running[index + 1] ?? 0) - (running[index] ?? 0);
       const lengthMs = Math.min(bounds[index + 1] ?? now, now) - from;
-      const onSeconds = (after.onMs - before.onMs) / 1000;
+      const onSeconds = gained(totals?.onMs) / 1000;
       return {
         relayId,
         from,
         onSeconds,
-        unknownSeconds: Math.max(0, lengthMs - (after.knownMs - before.knownMs)) / 1000,
-        starts: after.starts - before.starts,
+        unknownSeconds: Math.max(0, lengthMs - gained(totals?.knownMs)) / 1000,
+        starts: gained(totals?.starts),
         litres: litresPerMinute && (litresPerMinute * onSeconds) / 60,
         kilowattHours: watts && (watts * onSeconds) / 3_600_000,
       };
@@ -150,17 +155,17 @@ export async function createUsage(options: UsageOptions): Promise<RunningUsage> 
     // Totals are exact only on a quarter of an hour, and a guest must learn nothing from before their time.
     const earliest = Math.ceil((reach.since ?? QUARTER_MS) / QUARTER_MS) * QUARTER_MS;
     const totals = await store.findTotals({
-      relayIds: relayId === null && !reach.relayIds ? null : relayId === null ? [...(reach.relayIds ?? [])] : listed,
+      relayIds: relayId === null ? reach.relayIds && [...reach.relayIds] : listed,
       times: bounds.map((time) => Math.min(Math.max(time, earliest), now)),
       now,
       unwritten: history.unwritten(),
       unsavedNotes: notes.unsaved,
     });
-    const ran = (list: readonly Totals[]): boolean => list[0]?.onMs !== list.at(-1)?.onMs;
-    const gone = [...totals].flatMap(([id, list]) => (!exists(id) && ran(list) ? id : []));
+    const ran = ({ onMs }: TotalsOverTime): boolean => onMs[0] !== onMs.at(-1);
+    const gone = [...totals].flatMap(([id, each]) => (!exists(id) && ran(each) ? id : []));
     const relayIds = [...listed.filter(exists), ...gone];
     if (relayIds.length * (bounds.length - 1) > MAX_ROWS) return fail(tooManyRows(unit));
-    return ok(relayIds.flatMap((id) => rowsOf(id, bounds, totals.get(id) ?? [], now)));
+    return ok(relayIds.flatMap((id) => rowsOf(id, bounds, totals.get(id), now)));
   };
 
   return {
