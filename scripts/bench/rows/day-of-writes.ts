@@ -1,27 +1,38 @@
+import { statSync } from 'node:fs';
+import { open } from 'node:fs/promises';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { type App, startApp } from '../../../server/app.ts';
-import { openServerStore } from '../../../server/cli/server-store.ts';
+import type { App } from '../../../server/app.ts';
+import { loadServerBackupJobs, openServerStore } from '../../../server/cli/server-store.ts';
 import { parseSettings } from '../../../server/config/load.ts';
+import type { Settings } from '../../../server/config/settings.ts';
 import { DAY_MS } from '../../../server/domain/durations.ts';
+import type { Cause, NewEvent } from '../../../server/domain/events.ts';
+import type { RelayId } from '../../../server/domain/ids.ts';
+import type { Series } from '../../../server/sensors/ports.ts';
+import { Service } from '../../../server/service/service.ts';
 import { systemClock } from '../../../server/system/clock.ts';
+import type { Clock } from '../../../server/util/clock.ts';
 import { startBoard } from '../board.ts';
 import { relayId } from '../contenders/relaydeck.ts';
 import { log } from '../database.ts';
-import { HOUSE_CHANNELS, startHouse } from '../house.ts';
-import { createLeapingClock } from '../leaping-clock.ts';
+import { HOUSE_CHANNELS, type House, startHouse } from '../house.ts';
+import { createLeapingClock, type LeapingClock } from '../leaping-clock.ts';
+import { fillPastYear, PAST_MS } from '../past-year.ts';
 import { postJson } from '../post-json.ts';
 import { type Line, under } from '../report.ts';
-import { bytesHandedToKernel } from '../usage.ts';
+import { bytesHandedToKernel, bytesWrittenToDisk } from '../usage.ts';
 import type { Row } from './row.ts';
 
 const LEAP_MS = 10_000;
-/** Real time between two leaps, for the boards and the disk. */
-const PAUSE_MS = 12;
+/** Real time between two leaps, for the boards. */
+const PAUSE_MS = 8;
+/** Linux lets a change wait this long before it writes the block, unless it is told to write it now. */
+const WRITEBACK_MS = 30_000;
 const SWITCHINGS = 500;
 /** The thermostats heat for this long, and then rest as long. */
 const HEATING_MS = 20 * 60_000;
-const CALLER = { cause: { kind: 'USER', name: 'Owner' } } as const;
+const OWNER = { kind: 'USER', name: 'Owner' } as const;
 
 export const dayOfWrites: Row = {
   title: `Written to the disk in a day: 32 relays, 20 sensors, 2 thermostats and ${SWITCHINGS} switchings`,
@@ -29,47 +40,117 @@ export const dayOfWrites: Row = {
     const board = await startBoard(stage, { channels: HOUSE_CHANNELS });
     const house = await startHouse(board, 'main');
     const main = { id: 'main', url: `tcp://127.0.0.1:${board.port}`, profile: 'waveshare', channels: HOUSE_CHANNELS };
+    const path = join(stage.folder(), 'relaydeck.db');
     const settings = parseSettings({
       application: { port: 0 },
       // So that each minute has a reading, though it passes in a moment.
       boards: [main, ...house.devices.map((device) => ({ ...device, poll_ms: 50 }))],
-      database: { path: join(stage.folder(), 'relaydeck.db') },
+      database: { path },
     });
-    const clock = createLeapingClock(Date.now());
-    const app = await startApp(settings, { store: openServerStore(settings, log), log, clock, wireClock: systemClock });
-    try {
-      await app.ready;
-      const to = { port: Number(new URL(app.url).port), path: '/graphql', agent: false } as const;
-      for (const field of house.setUp) await postJson(to, { query: `mutation { ${field} { __typename } }` });
+    const today = Math.floor(Date.now() / DAY_MS) * DAY_MS;
+    const sensors = await setUp(house, settings, today - PAST_MS);
+    await fillPastYear(path, { until: today, sensors, eventsBetween });
 
+    const clock = createLeapingClock(today);
+    const service = await startService(settings, clock);
+    try {
       const spanMs = size(DAY_MS);
-      const before = bytesHandedToKernel(process.pid);
-      let [switchings, heatedMs] = [0, 0];
-      for (let ms = 0; ms < spanMs; ms += LEAP_MS) {
-        if (ms % HEATING_MS === 0) await house.setCold((ms / HEATING_MS) % 2 === 0);
-        if (switchings < (SWITCHINGS * ms) / DAY_MS) await switchOne(app, switchings++);
-        if (app.control.relay(relayId(HOUSE_CHANNELS))?.state === 'ON') heatedMs += LEAP_MS;
-        clock.leap(LEAP_MS);
-        await sleep(PAUSE_MS);
-      }
-      const megabytes = ((bytesHandedToKernel(process.pid) - before) / 1e6) * (DAY_MS / spanMs);
-      if (heatedMs < 0.4 * spanMs) throw new Error(`A thermostat heated for only ${heatedMs / 60_000} minutes`);
+      const day = await megabytesOf(() => live(service.app, house, clock, spanMs, `${path}-wal`));
+      const backups = await service.backups();
+      const backup = await megabytesOf(() => backups.keepNightly());
+      const { kept, nightlyProblem } = await backups.overview();
+      if (kept[0]?.madeAt !== clock.now()) throw new Error(`No nightly backup was made: ${nightlyProblem}`);
+      const daily = day * (DAY_MS / spanMs);
       return [
-        { name: 'A thermostat heated for', value: (100 * heatedMs) / spanMs, unit: '% of the time' },
-        { name: 'Written, without the nightly backup', value: megabytes, unit: 'MB', goal: under(50) },
+        { name: 'The database, a year old', value: statSync(path).size / 1e6, unit: 'MB' },
+        { name: 'Written to it', value: daily, unit: 'MB' },
+        { name: 'Written for the nightly backup', value: backup, unit: 'MB' },
+        { name: 'Written in all', value: daily + backup, unit: 'MB', goal: under(50) },
       ];
     } finally {
-      await app.stop();
+      await service.stop();
     }
   },
 };
 
+async function startService(settings: Settings, clock: Clock): Promise<Service> {
+  const service = await Service.start(settings, {
+    store: openServerStore(settings, log),
+    reopenStore: () => openServerStore(settings, log),
+    loadBackupJobs: () => loadServerBackupJobs(settings),
+    log,
+    clock,
+    wireClock: systemClock,
+  });
+  await service.app.ready;
+  return service;
+}
+
+/** Makes the thermostats, and gives the sensors. */
+async function setUp(house: House, settings: Settings, at: number): Promise<Series[]> {
+  const service = await startService(settings, createLeapingClock(at));
+  try {
+    const to = { port: Number(new URL(service.app.url).port), path: '/graphql', agent: false } as const;
+    for (const field of house.setUp) await postJson(to, { query: `mutation { ${field} { __typename } }` });
+    return service.app.sensors.list().map(({ id, unit }) => ({ sensorId: id, unit }));
+  } finally {
+    await service.stop();
+  }
+}
+
+/** The disk is given whole blocks. Linux counts none for a folder in memory, so there the bytes count as they are. */
+async function megabytesOf(work: () => Promise<void>): Promise<number> {
+  const [blocks, bytes] = [bytesWrittenToDisk(process.pid), bytesHandedToKernel(process.pid)];
+  await work();
+  return Math.max(bytesWrittenToDisk(process.pid) - blocks, bytesHandedToKernel(process.pid) - bytes) / 1e6;
+}
+
+async function live(app: App, house: House, clock: LeapingClock, spanMs: number, logPath: string): Promise<void> {
+  const databaseLog = await open(logPath);
+  let [switchings, heatedMs] = [0, 0];
+  for (let ms = 0; ms < spanMs; ms += LEAP_MS) {
+    if (ms % HEATING_MS === 0) await house.setCold((ms / HEATING_MS) % 2 === 0);
+    if (switchings < (SWITCHINGS * ms) / DAY_MS) await switchOne(app, switchings++);
+    if (app.control.relay(relayId(HOUSE_CHANNELS))?.state === 'ON') heatedMs += LEAP_MS;
+    clock.leap(LEAP_MS);
+    await sleep(PAUSE_MS);
+    // A read waits its turn, so no write is under way at the next leap, however busy the machine is.
+    await app.store.history.lastId();
+    if (ms % WRITEBACK_MS === 0) await databaseLog.datasync();
+  }
+  await databaseLog.close();
+  if (heatedMs < 0.4 * spanMs) throw new Error(`A thermostat heated for only ${heatedMs / 60_000} minutes`);
+}
+
 /** A timed ON, which must be on the disk before it is sent, and then an OFF before its end. */
 async function switchOne({ control }: App, count: number): Promise<void> {
-  const id = relayId((Math.floor(count / 2) % (HOUSE_CHANNELS - 2)) + 1);
-  const result = await control.setRelay(
-    count % 2 ? { id, state: 'OFF' } : { id, state: 'ON', forSeconds: 600 },
-    CALLER,
-  );
+  const id = switchedAt(count);
+  const request = count % 2 ? ({ id, state: 'OFF' } as const) : ({ id, state: 'ON', forSeconds: 600 } as const);
+  const result = await control.setRelay(request, { cause: OWNER });
   if (!result.ok) throw new Error(result.failure.message);
+}
+
+function switchedAt(count: number): RelayId {
+  return relayId((Math.floor(count / 2) % (HOUSE_CHANNELS - 2)) + 1);
+}
+
+/** The events of days like the one that is measured. */
+function eventsBetween(from: number, to: number): NewEvent[] {
+  const every = (ms: number, cause: Cause, idOf: (count: number) => RelayId): NewEvent[] =>
+    Array.from({ length: Math.ceil(to / ms) - Math.ceil(from / ms) }, (_, index) => {
+      const count = Math.ceil(from / ms) + index;
+      const message = `Garden pump was switched ${count % 2 ? 'off' : 'on for 10 minutes'}.`;
+      return {
+        at: count * ms,
+        kind: 'RELAY_SWITCHED',
+        relayId: idOf(count),
+        state: count % 2 ? 'OFF' : 'ON',
+        cause,
+        message,
+      };
+    });
+  const heating = (channel: number): NewEvent[] =>
+    every(HEATING_MS, { kind: 'THERMOSTAT', name: 'Greenhouse' }, () => relayId(channel));
+  const all = [every(DAY_MS / SWITCHINGS, OWNER, switchedAt), heating(HOUSE_CHANNELS), heating(HOUSE_CHANNELS - 1)];
+  return all.flat().sort((a, b) => a.at - b.at);
 }
