@@ -6,7 +6,7 @@ import { MAX_WAITING_COMMANDS } from '../../server/control/queue/waiting-command
 import { packagePath } from '../../server/system/package.ts';
 import type { Board } from './board.ts';
 import type { Contender } from './contenders/contender.ts';
-import { relaydeck, relayId } from './contenders/relaydeck.ts';
+import { relaydeck, relayId, type Site } from './contenders/relaydeck.ts';
 import type { Loads } from './helpers/loads.ts';
 import { startHelper } from './helpers/remote.ts';
 import { fillHistory, YEAR_MS } from './rows/history.ts';
@@ -27,7 +27,7 @@ export interface Loaded {
 export type Load = (stage: Stage, board: Board) => Promise<Loaded>;
 
 /** Its board has no timers, so the server has to end each run itself. */
-const ours = (deadUnits?: number[]): Contender => relaydeck('relaydeck', { profile: 'generic', deadUnits });
+const ours = (site: Site = {}): Contender => relaydeck('relaydeck', { profile: 'generic', ...site });
 
 export async function fullQueue(stage: Stage, board: Board, contender = ours()): Promise<Loaded> {
   const server = await Server.launch(stage, contender, board);
@@ -106,14 +106,9 @@ export const reportAndBackup: Load = async (stage, board) => {
 
 export const deadUnits: Load = async (stage, board) => {
   const nothing = async (): Promise<void> => {};
-  return { server: await Server.launch(stage, ours([2, 3, 4]), board), begin: nothing, end: nothing };
+  return { server: await Server.launch(stage, ours({ deadUnits: [2, 3, 4] }), board), begin: nothing, end: nothing };
 };
 
 function launchWithHistory(stage: Stage, board: Board): Promise<Server> {
-  const contender = ours();
-  const prepare: Contender['prepare'] = async (folder, ...rest) => {
-    await fillHistory(join(folder, 'relaydeck.db'), HISTORY_EVENTS);
-    return contender.prepare(folder, ...rest);
-  };
-  return Server.launch(stage, { ...contender, prepare }, board);
+  return Server.launch(stage, ours({ fill: (path) => fillHistory(path, HISTORY_EVENTS) }), board);
 }

@@ -1,7 +1,7 @@
 import type { Cancel, Clock } from '../util/clock.ts';
 
-export const SHORTEST_BEAT_MS = 10_000;
-export const LONGEST_BEAT_MS = 300_000;
+const SHORTEST_BEAT_MS = 10_000;
+const LONGEST_BEAT_MS = 300_000;
 /** The most of a run that a crash turns unknown, between those two. */
 const SHARE_OF_RUN = 0.1;
 

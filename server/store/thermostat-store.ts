@@ -1,6 +1,6 @@
 import type { ThermostatStore } from '../equipment/thermostats/ports.ts';
 import type { Database } from './database.ts';
-import { ensureRelays } from './setups.ts';
+import { ensureRelays, ensureSensors } from './setups.ts';
 
 export function createThermostatStore(database: Database): ThermostatStore {
   return {
@@ -11,7 +11,7 @@ export function createThermostatStore(database: Database): ThermostatStore {
       database.write(async (prisma) => {
         const { id, sensorId, relayId } = thermostat;
         await ensureRelays(prisma, [relayId]);
-        await prisma.sensorSetup.upsert({ where: { id: sensorId }, create: { id: sensorId }, update: {} });
+        await ensureSensors(prisma, [sensorId]);
         await prisma.thermostat.upsert({ where: { id }, create: thermostat, update: thermostat });
       }),
 

@@ -18,11 +18,14 @@ export interface Site {
   readonly profile?: string;
   /** Unit addresses on the first board's bus that never answer. */
   readonly deadUnits?: readonly number[];
+  readonly timeZone?: string;
+  /** Makes the database that it starts with. */
+  fill?(databasePath: string): Promise<void>;
 }
 
 /** The built bin with its default settings, but for the rate limit. */
 export function relaydeck(name = 'relaydeck', site: Site = {}): Contender {
-  const { moreBoards = [], devices = [], profile = 'waveshare', deadUnits = [] } = site;
+  const { moreBoards = [], devices = [], profile = 'waveshare', deadUnits = [], timeZone, fill } = site;
   return {
     name,
     async prepare(folder, port, board): Promise<string[]> {
@@ -35,11 +38,12 @@ export function relaydeck(name = 'relaydeck', site: Site = {}): Contender {
       }));
       const dead = deadUnits.map((unit) => ({ ...boards[0], id: `dead${unit}`, unit }));
       const settings = {
-        application: { port },
+        application: { port, time_zone: timeZone },
         boards: [...boards, ...dead, ...devices],
         rate_limit: { enabled: false },
       };
       writeFileSync(join(folder, 'relaydeck.yaml'), JSON.stringify(settings));
+      await fill?.(join(folder, 'relaydeck.db'));
       return [packagePath('dist', 'server', 'main.js'), 'serve'];
     },
     path: '/graphql',

@@ -6,7 +6,7 @@ import { type HistoryFilter, type Selection, select, toEvent } from '../../../se
 import { createHistory, type History, MAX_PAGE_SIZE } from '../../../server/history/history.ts';
 import { createHistoryStore } from '../../../server/store/history-store.ts';
 import { systemClock } from '../../../server/system/clock.ts';
-import { log, openBenchDatabase } from '../database.ts';
+import { log, openBenchDatabase, stored } from '../database.ts';
 import { type Line, under } from '../report.ts';
 import { median } from '../statistics.ts';
 import type { Row } from './row.ts';
@@ -54,8 +54,7 @@ export async function fillHistory(path: string, events: number): Promise<void> {
   const store = createHistoryStore(database);
   for (let first = 1; first <= events; first += 10_000) {
     const ids = Array.from({ length: Math.min(10_000, events - first + 1) }, (_, index) => first + index);
-    const written = await store.append(ids.map((id) => toEvent(id, event(id, events))));
-    if (!written.ok) throw new Error(written.failure.message);
+    await stored(store.append(ids.map((id) => toEvent(id, event(id, events)))));
   }
   await database.close();
 }

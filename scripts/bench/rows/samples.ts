@@ -5,9 +5,9 @@ import { MINUTE_MS } from '../../../server/domain/samples.ts';
 import { DEFAULT_SENSOR_SETTINGS, roundTo, type Sensor, type SensorId } from '../../../server/domain/sensor.ts';
 import { Samples } from '../../../server/sensors/samples.ts';
 import { createSampleStore } from '../../../server/store/sample-store.ts';
-import type { Clock } from '../../../server/util/clock.ts';
 import { Signal } from '../../../server/util/signal.ts';
 import { log, openBenchDatabase } from '../database.ts';
+import { createLeapingClock } from '../leaping-clock.ts';
 import { type Line, under } from '../report.ts';
 import { median } from '../statistics.ts';
 import { bytesHandedToKernel } from '../usage.ts';
@@ -28,31 +28,20 @@ export const sampleCharts: Row = {
 
 async function measureSamples(path: string, days: number): Promise<Line[]> {
   const database = await openBenchDatabase(path);
-  let now = START;
-  let alarm = { at: Number.POSITIVE_INFINITY, ring: (): void => {} };
-  const clock: Clock = {
-    now: () => now,
-    monotonic: () => now,
-    after(ms, ring): () => void {
-      alarm = { at: now + ms, ring };
-      return () => {};
-    },
-  };
+  const clock = createLeapingClock(START);
   const ids = Array.from({ length: SENSORS }, (_, index) => `greenhouse:temperature_${index + 1}`);
-  const get = (id: SensorId): Sensor => sensorAt(id, now);
+  const get = (id: SensorId): Sensor => sensorAt(id, clock.now());
   const read = new Signal<SensorId>(log);
   const samples = new Samples({ sensors: { get, read }, store: createSampleStore(database), clock, log });
   const chart = (spanDays: number): Promise<unknown[]> =>
-    samples.find(get(ids[7] ?? ''), now - spanDays * DAY_MS, now, POINTS);
+    samples.find(get(ids[7] ?? ''), clock.now() - spanDays * DAY_MS, clock.now(), POINTS);
 
   async function runUntil(day: number, everyMs: number): Promise<void> {
-    for (; now < START + day * DAY_MS; now += everyMs) {
-      if (now >= alarm.at) {
-        alarm.ring();
-        // A chart waits for the write.
-        await chart(1 / 1440);
-      }
+    while (clock.now() < START + day * DAY_MS) {
       for (const id of ids) read.emit(id);
+      clock.leap(everyMs);
+      // A chart waits for the write that may have begun.
+      await chart(1 / 1440);
     }
   }
 

@@ -1,12 +1,9 @@
-import { readFileSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { DAY_MS } from '../../../server/domain/durations.ts';
 import { toEvent } from '../../../server/domain/history.ts';
 import { createHistoryStore } from '../../../server/store/history-store.ts';
 import { startBoard } from '../board.ts';
-import type { Contender } from '../contenders/contender.ts';
 import { relaydeck, relayId } from '../contenders/relaydeck.ts';
-import { openBenchDatabase } from '../database.ts';
+import { openBenchDatabase, stored } from '../database.ts';
 import { type Line, under } from '../report.ts';
 import { Server } from '../server.ts';
 import { median } from '../statistics.ts';
@@ -23,7 +20,9 @@ export const usageReport: Row = {
   title: "A year's report of usage",
   async measure(stage, size): Promise<Line[]> {
     const since = Date.now() - (DAYS - 1) * DAY_MS;
-    const server = await Server.launch(stage, withHistory(since), await startBoard(stage));
+    // In a zone with daylight saving.
+    const site = { timeZone: 'Europe/Paris', fill: (path: string) => fill(path, since) };
+    const server = await Server.launch(stage, relaydeck('relaydeck', site), await startBoard(stage));
     const time = (rest: string): Promise<number> =>
       timeReport(server, `since: "${new Date(since).toISOString()}", ${rest}`);
     const lines: Line[] = [
@@ -55,25 +54,7 @@ async function timeReport(server: Server, args: string): Promise<number> {
   return ms;
 }
 
-/** In a zone with daylight saving, and with a history in which each relay ran once an hour. */
-function withHistory(since: number): Contender {
-  const plain = relaydeck();
-  return {
-    ...plain,
-    async prepare(folder, port, board): Promise<string[]> {
-      const args = await plain.prepare(folder, port, board);
-      const [file, path] = [join(folder, 'relaydeck.yaml'), join(folder, 'year.db')];
-      const application = { port, time_zone: 'Europe/Paris' };
-      writeFileSync(
-        file,
-        JSON.stringify({ ...JSON.parse(readFileSync(file, 'utf8')), application, database: { path } }),
-      );
-      await fill(path, since);
-      return args;
-    },
-  };
-}
-
+/** A history in which each relay ran once an hour. */
 async function fill(path: string, since: number): Promise<void> {
   const database = await openBenchDatabase(path);
   const events = Array.from({ length: (DAYS - 1) * 24 * 2 * RELAYS }, (_, index) => {
@@ -86,7 +67,6 @@ async function fill(path: string, since: number): Promise<void> {
       message: 'Garden pump was switched.',
     });
   });
-  const written = await createHistoryStore(database).append(events);
+  await stored(createHistoryStore(database).append(events));
   await database.close();
-  if (!written.ok) throw new Error(written.failure.message);
 }
