@@ -1,10 +1,11 @@
 import { copyFileSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { buildSchema, findBreakingChanges } from 'graphql';
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { createSchema } from '../graphql/schema/schema.ts';
 import { packagePath } from '../system/package.ts';
 import { TestClock } from './clock.ts';
+import { apply, exportOf, startFresh } from './configuration.ts';
 import { tempDatabasePath } from './database.ts';
 import { ODD_FOLDER, oldDatabase } from './old-database.ts';
 import { startRig } from './rig.ts';
@@ -22,13 +23,19 @@ function inPresentWords(key: string, value: unknown) {
   );
 }
 
+function copyOf(database: string) {
+  const path = tempDatabasePath();
+  copyFileSync(database, path);
+  return path;
+}
+
 /** The server on a copy of the database in this folder, with the clock and the board as they were when it was closed. */
 async function startOn(folder: string) {
   const contents = JSON.parse(readFileSync(join(folder, 'contents.json'), 'utf8'), inPresentWords);
-  const { now, application, inputs, coils } = contents;
-  const path = tempDatabasePath();
-  copyFileSync(join(folder, 'database.sqlite'), path);
-  const rig = await startRig({ clock: new TestClock({ now }), simulator: { inputs }, settings: { application } });
+  const { now, application, channels, inputs, others, coils } = contents;
+  const path = copyOf(join(folder, 'database.sqlite'));
+  const clock = new TestClock({ now });
+  const rig = await startRig({ clock, simulator: { channels, inputs }, others, settings: { application } });
   await rig.stop();
   for (const [index, on] of coils.entries()) rig.board.setCoil(index + 1, on);
   await rig.start({ database: { path } });
@@ -48,6 +55,26 @@ test.each(Object.keys(folders))('the database %s opens whole', async (name) => {
   expect({ ...found, history: { ...found.history, edges } }).toEqual(answer);
   const asGuest = await rig.gql('{ relays { id } }', {}, { token: guestSecret });
   expect(asGuest.relays.map(({ id }) => id)).toEqual(answer.tokens[0].relayIds);
+});
+
+// The first release had neither exports nor action links.
+describe.each(RELEASES.filter((name) => name !== '0.1.0'))('of release %s', (release) => {
+  const exported = readFileSync(fixture(release, 'house.yaml'), 'utf8');
+  const startEmpty = (settings = {}) => startFresh({ clock: new TestClock({ now: Date.UTC(2027, 5, 8) }), settings });
+
+  test('a database that uses every key opens whole, and its export sets up another like it', async () => {
+    const opened = await startEmpty({ database: { path: copyOf(fixture(release, 'house.sqlite')) } });
+    expect((await apply(opened, exported, '--prune')).stdout).toBe('Nothing to change: the server matches the file.\n');
+    const fresh = await startEmpty();
+    expect(await apply(fresh, exported)).toMatchObject({ code: 0 });
+    expect(await exportOf(fresh)).toBe(await exportOf(opened));
+  });
+
+  test('an action link still works', async () => {
+    const { rig, linkPath } = await startOn(fixture(release));
+    expect((await fetch(`${rig.url}${linkPath}`, { method: 'POST' })).status).toBe(200);
+    expect(rig.board.coils[11]).toBe(true);
+  });
 });
 
 test('after an upgrade a token whose relays are all gone sees none, and a scene that was running is told of', async () => {
