@@ -10,6 +10,7 @@ import { checkCover, coverReferences, sendCoverCommand } from './cover-actions.t
 import { sendOrAwaitBoard } from './late-send.ts';
 import { describeMoved, describeSwitched } from './links/describe-action.ts';
 import type { Verdict } from './outcomes.ts';
+import { STOPPING } from './pending-commands.ts';
 import type { PumpOutcomes } from './pump-outcomes.ts';
 import {
   actionReferences,
@@ -30,7 +31,6 @@ import type { OwedOff, Switcher } from './switcher.ts';
 import { checkThermostatChange, describeThermostat, judgeThermostatChange } from './thermostat-actions.ts';
 import { mayHaveSwitched } from './unsent.ts';
 import { calledOff, DONE, failed, skipped, verdictFor } from './verdicts.ts';
-import { STOPPING } from './waiting.ts';
 import { watersPlants } from './watering.ts';
 
 // The other causes put back or merely notice a state, perhaps the very ON that a missed OFF was meant to end.

@@ -2,11 +2,10 @@ import type { NewEvent } from '../domain/events.ts';
 import type { Result } from '../domain/failures.ts';
 import type { RelayId } from '../domain/ids.ts';
 import type { Caller } from '../domain/relay.ts';
-import { onAbort } from '../util/abort.ts';
+import { onAbort, sleepUnlessAborted } from '../util/abort.ts';
 import type { Parts } from './parts.ts';
 import type { Switcher } from './switcher.ts';
 import { foundAway, mayHaveSwitched } from './unsent.ts';
-import { sleepUnlessAborted } from './waiting.ts';
 
 /** A board must be back at two looks in a row, so that a command which is already on its way to it is heard of first. */
 const LOOK_MS = 200;

@@ -33,6 +33,8 @@ export interface RelayOwner {
   readonly enabled: boolean;
   /** A door only ever presses its relay: for the relay's own pulse, or else for this long. */
   readonly pressSeconds?: number;
+  /** It stores what somebody else's plain OFF means to it, and the answer to that OFF waits for the disk. */
+  readonly storesOffs?: boolean;
   /** What messages call the relay until somebody names it, such as "Kitchen’s opening relay". */
   readonly relayName?: string;
 }

@@ -3,7 +3,7 @@ import type { Action } from '../../domain/automation.ts';
 import type { RelayId } from '../../domain/ids.ts';
 import { type Actions, plainOffTarget } from '../actions.ts';
 import { inBackground, type Parts } from '../parts.ts';
-import { PendingCommands, STOPPING } from '../waiting.ts';
+import { PendingCommands, STOPPING } from '../pending-commands.ts';
 import { pauseEnd } from './pauses.ts';
 import type { DueRun } from './run-chooser.ts';
 import type { ScheduleRepository } from './schedule-state.ts';

@@ -93,24 +93,26 @@ export class Commands {
   /** An outcome for each request, in their order. */
   run(requests: readonly RelayRequest[], caller: Caller): Promise<Outcome[]> {
     const { interlocks, live, pumps } = this.parts;
-    for (const request of requests) {
-      const { id: relayId, owner } = request.relay;
-      if (owner && owner.id !== caller.ownerId && isPlainOff(request))
-        live.offForOwned.emit({ relayId, owner, cause: caller.cause });
-    }
     const commands = requests.map((request) => {
       // A request that will be refused must not stop the owner's own.
       if (!request.relay.owner || caller.ownerId || isPlainOff(request)) withdrawOvertaken(request);
       const claim = isPlainOff(request) ? null : request.relay.claim(++this.lastRank, request.forMs);
       return new RelayCommand(request, caller, claim, interlocks, live.clock);
     });
-    const tellPumps = pumps.announce(commands, caller);
+    // After the withdrawals, so that a zone's ON which the same request overtakes is not blamed on its pump.
+    for (const command of commands) this.tellOwner(command);
+    const tellPumps = pumps.announce(commands);
     const outcomeOf = dispatch(commands, caller, { ...this.parts, gate: this.gate });
     return Promise.all(commands.map((command, index) => this.conclude(command, outcomeOf(command), tellPumps[index])));
   }
 
   isOffUnderWay(relay: LiveRelay): boolean {
     return this.offsUnderWay.has(relay);
+  }
+
+  private tellOwner({ relay: { id: relayId, owner }, caller, isPlainOff }: RelayCommand): void {
+    if (!owner || owner.id === caller.ownerId || !isPlainOff) return;
+    this.parts.live.offForOwned.emit({ relayId, owner, cause: caller.cause });
   }
 
   private find(id: RelayId, caller: Caller): LiveRelay | undefined {
@@ -146,8 +148,8 @@ export class Commands {
       isOwners && !outcome.ok && (command.signal?.aborted || outcome.failure.kind === 'Superseded');
     if (!outcome.ok && !ownerChangedItsMind) recordFailure(command, command.caller, outcome.failure);
     if (!outcome.ok && command.isPlainOff) this.parts.live.noteFailedOff(relay, outcome.failure);
-    // A thermostat has stored that this OFF disables it, and a commit behind that one shows when it is on the disk.
-    if (waitsForDisk && command.isPlainOff && relay.owner?.kind === 'THERMOSTAT') await writer.save(relay);
+    // A commit behind the owner's own write shows when that is on the disk.
+    if (waitsForDisk && command.isPlainOff && relay.owner?.storesOffs) await writer.save(relay);
     const storing = outcome.ok && waitsForDisk && writer.settled(relay);
     if (storing) await storing;
     return outcome;

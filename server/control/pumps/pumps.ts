@@ -40,6 +40,7 @@ export class Pumps {
       this.driverOf(id)?.reviewSoon();
       for (const driver of this.byZone.get(id) ?? []) driver.reviewSoon();
     });
+    live.offForOwned.listen(({ owner, cause }) => this.drivers.get(owner.id)?.toldToStop(cause));
     live.healthChanged.listen(() => this.reviewAll());
     live.boardsChanged.listen(() => this.reviewAll());
   }
@@ -84,12 +85,10 @@ export class Pumps {
   }
 
   /** To be called before the commands of one request join their queues. Gives what to call with each one's answer. */
-  announce(commands: readonly RelayCommand[], { cause, ownerId }: Caller): OnAnswer[] {
+  announce(commands: readonly RelayCommand[]): OnAnswer[] {
     const onAnswers = commands.map((command) => {
       const driver = this.driverOf(command.relay.id);
-      if (!driver) return this.expect(command, command.claim);
-      if (command.isPlainOff && ownerId === undefined) driver.toldToStop(cause);
-      return (): void => driver.reviewSoon();
+      return driver ? (): void => driver.reviewSoon() : this.expect(command, command.claim);
     });
     for (const command of commands) this.letPumpsGoFirst(command);
     return onAnswers;

@@ -1,4 +1,5 @@
 import type { SwitchFailure } from '../../domain/failures.ts';
+import { onAbort, sleepUnlessAborted } from '../../util/abort.ts';
 import type { Cancel, Clock } from '../../util/clock.ts';
 
 /** A command that may turn a relay on, from its arrival to its answer. The relay's partners count it as on. */
@@ -11,7 +12,7 @@ export class Claim {
   dueAt: number | null = null;
   /** How much longer than planned it has slept, as when the server was frozen. */
   oversleptMs = 0;
-  private readonly interrupts: Cancel[] = [];
+  private readonly withdrawal = new AbortController();
 
   constructor(
     /** Of two claims in one interlock, the lower rank came first. */
@@ -22,20 +23,21 @@ export class Claim {
 
   withdraw(reason: SwitchFailure): void {
     this.withdrawn ??= reason;
-    for (const interrupt of this.interrupts.splice(0)) interrupt();
+    this.withdrawal.abort(reason);
   }
 
   /** Waits for `work`, or until the claim is withdrawn. */
   until(work: Promise<unknown>): Promise<unknown> {
     if (this.withdrawn) return Promise.resolve();
-    return Promise.race([work, new Promise<void>((resolve) => this.interrupts.push(resolve))]);
+    return new Promise((resolve, reject) => {
+      const stopListening = onAbort(this.withdrawal.signal, () => resolve(undefined));
+      work.then(resolve, reject).finally(stopListening);
+    });
   }
 
   async sleep(clock: Clock, ms: number): Promise<void> {
     const wakesAt = clock.monotonic() + ms;
-    let cancel: Cancel | undefined;
-    await this.until(new Promise<void>((resolve) => (cancel = clock.after(ms, resolve))));
-    cancel?.();
+    await sleepUnlessAborted(clock, ms, this.withdrawal.signal);
     this.oversleptMs += Math.max(0, clock.monotonic() - wakesAt);
   }
 }

@@ -272,7 +272,7 @@ export class Thermostats {
     const driver = kept ?? new ThermostatDriver(thermostat, this.partsFor(id), start);
     kept?.edit(thermostat);
     this.drivers.set(id, driver);
-    this.parts.control.setOwner(relayId, { kind: 'THERMOSTAT', id, name, enabled });
+    this.parts.control.setOwner(relayId, { kind: 'THERMOSTAT', id, name, enabled, storesOffs: true });
     this.reviewSoon(id);
     return driver;
   }

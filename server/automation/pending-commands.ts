@@ -1,13 +1,4 @@
-import { onAbort } from '../util/abort.ts';
-import type { Cancel, Clock } from '../util/clock.ts';
-
 export const STOPPING = 'The server is stopping.';
-
-export async function sleepUnlessAborted(clock: Clock, ms: number, signal: AbortSignal | undefined): Promise<void> {
-  const cancels: Cancel[] = [];
-  await new Promise<void>((resolve) => cancels.push(clock.after(ms, resolve), onAbort(signal, resolve)));
-  for (const cancel of cancels) cancel();
-}
 
 /** The commands of schedules or rules that are under way, so that an edit can call off those that still wait. */
 export class PendingCommands {
