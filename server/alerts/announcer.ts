@@ -1,9 +1,9 @@
+import { HOUR_MS } from '../domain/durations.ts';
 import type { Problem, ProblemKind, Withdrawal } from '../domain/problem.ts';
 import { type Cancel, type Clock, NEVER } from '../util/clock.ts';
 import type { Alert, Announced } from './ports.ts';
 import { clearedAlert, flappingAlert, raisedAlert } from './wording.ts';
 
-const HOUR_MS = 3_600_000;
 /** The time from which on a problem counts as flapping, and its end is told only once it has lasted. */
 const FLAPS_FROM = 3;
 const FIRST_HOLD_MS = HOUR_MS / 2;

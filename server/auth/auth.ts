@@ -59,7 +59,7 @@ export class Auth {
   private readonly watch: TokenWatch;
   private readonly adminTokenHash: string | null;
   private code: { readonly hash: string; readonly until: number } | null = null;
-  private chores: Cancel[] = [];
+  private cancels: Cancel[] = [];
   private history: Recording | null = null;
   private readonly recording = new SerialQueue();
   private recordedSerial = 0;
@@ -85,7 +85,7 @@ export class Auth {
   async start(): Promise<void> {
     const { watchTokens, clock } = this.parts;
     await this.tokens.reload();
-    this.chores = [
+    this.cancels = [
       watchTokens(() => this.reload()),
       repeat(clock, RELOAD_EVERY_MS, () => this.reload()),
       repeat(clock, READ_LAG_MS, () => this.saveUses()),
@@ -93,7 +93,7 @@ export class Auth {
   }
 
   async stop(): Promise<void> {
-    for (const cancel of this.chores) cancel();
+    for (const cancel of this.cancels) cancel();
     await this.recording.take(() => {});
     await this.tokens.saveUses();
     this.watch.stop();

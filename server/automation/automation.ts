@@ -14,15 +14,9 @@ import type {
   Step,
   WhenInput,
 } from '../domain/automation.ts';
-import {
-  type EditConflict,
-  fail,
-  type InvalidInput,
-  invalidInput,
-  type Result,
-  type Saved,
-} from '../domain/failures.ts';
+import { type EditConflict, fail, type InvalidInput, type Result, type Saved } from '../domain/failures.ts';
 import type { RelayId } from '../domain/ids.ts';
+import { checkUnused } from '../domain/in-use.ts';
 import type { ButtonPress } from '../domain/press.ts';
 import type { Caller } from '../domain/relay.ts';
 import type { SensorId } from '../domain/sensor.ts';
@@ -276,9 +270,11 @@ export async function createAutomation(given: AutomationParts): Promise<Automati
   parts.thermostats.keepWhileUsedBy((id) => usersOf((action) => 'thermostat' in action && action.thermostat.id === id));
 
   const deleteScene: Automation['deleteScene'] = async (id, caller) => {
-    const users = usersOf((action) => runsScene(action, id));
-    if (users.length === 0) return scenes.delete(id, caller);
-    return fail(invalidInput('id', `This scene is used by ${users.join(', ')}. Change or delete those first.`));
+    const inUse = checkUnused(
+      'scene',
+      usersOf((action) => runsScene(action, id)),
+    );
+    return inUse ? fail(inUse) : scenes.delete(id, caller);
   };
 
   return {

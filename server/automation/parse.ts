@@ -31,10 +31,6 @@ export function parseChoice<Shapes>(choice: Choice<Shapes>, field: string, optio
     : fail(invalidInput(field, `${field} takes exactly one of ${options}.`));
 }
 
-export function checkRange(value: number, field: string, min: number, max: number): InvalidInput | null {
-  return value >= min && value <= max ? null : invalidInput(field, `The number must be from ${min} to ${max}.`);
-}
-
 /** `field` ends in what the list holds, such as `steps`. */
 export function checkCount(list: readonly unknown[], field: string, min: number, max: number): InvalidInput | null {
   return list.length >= min && list.length <= max

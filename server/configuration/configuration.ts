@@ -62,21 +62,21 @@ export class Configuration {
       if (dryRun) return answerOf(await this.rehearse(entries, prune, caller));
       // The transaction is on this app's store, even if a restore should start another meanwhile.
       const live = new Inventory(this.host.app);
-      let isAstray = false;
+      let needsReload = false;
       try {
         const writes = NOUNS.flatMap((noun) => noun.writes);
         return await this.host.transact(writes, async (transaction) => {
           const planned = await this.rehearse(entries, prune, caller);
           if ('because' in planned || planned.changes.length === 0) return answerOf(planned);
-          isAstray = true;
+          needsReload = true;
           const undo: Step[] = [];
           const mistake = await this.carryOut(live, planned.changes, transaction, undo, caller);
-          isAstray = mistake !== null && !(await this.takeBack(live, undo, caller));
+          needsReload = mistake !== null && !(await this.takeBack(live, undo, caller));
           return mistake ? notApplied('obstacle', [mistake]) : answerOf(planned);
         });
       } finally {
         // The disk still has everything as it was. The answer leaves first.
-        if (isAstray) void this.turns.takeWhenIdle(() => this.host.reload(caller));
+        if (needsReload) void this.turns.takeWhenIdle(() => this.host.reload(caller));
       }
     });
   }

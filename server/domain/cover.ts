@@ -1,6 +1,6 @@
 import { checkSeconds } from './durations.ts';
 import { fail, type InvalidInput, invalidInput, ok, type Result } from './failures.ts';
-import { type InputId, parseInputId, parseRelayId, type RelayId } from './ids.ts';
+import { type InputId, type RelayId, toInputId, toRelayId } from './ids.ts';
 import { NAME_MAX_LENGTH, parseLabel } from './labels.ts';
 import { versionOf } from './version.ts';
 
@@ -38,9 +38,9 @@ export interface CoverInput {
   readonly door?: Door | null | undefined;
 }
 
-export type Blind = { readonly name: string; readonly motor: Motor; readonly door: null };
-export type Gate = { readonly name: string; readonly motor: null; readonly door: Door };
-export type CoverDraft = Blind | Gate;
+export type BlindDraft = { readonly name: string; readonly motor: Motor; readonly door: null };
+export type DoorDraft = { readonly name: string; readonly motor: null; readonly door: Door };
+export type CoverDraft = BlindDraft | DoorDraft;
 export type SavedCover = CoverDraft & { readonly id: string };
 
 export interface CoverStatus {
@@ -87,14 +87,14 @@ export function parseCover({ name: typed, motor, door }: CoverInput): Result<Cov
   const name = parseLabel(typed, 'name', NAME_MAX_LENGTH);
   if (!name.ok) return name;
   if (motor && !door) return parseBlind(name.value, motor);
-  if (door && !motor) return parseGate(name.value, door);
+  if (door && !motor) return parseDoor(name.value, door);
   return fail(invalidInput('input', 'A cover takes exactly one of motor and door.'));
 }
 
-function parseBlind(name: string, typed: Motor): Result<Blind, InvalidInput> {
+function parseBlind(name: string, typed: Motor): Result<BlindDraft, InvalidInput> {
   const { openSeconds, closeSeconds, reverseSeconds } = typed;
-  const openRelayId = fullRelayId(typed.openRelayId);
-  const closeRelayId = fullRelayId(typed.closeRelayId);
+  const openRelayId = toRelayId(typed.openRelayId);
+  const closeRelayId = toRelayId(typed.closeRelayId);
   if (openRelayId === closeRelayId) {
     return fail(invalidInput('motor.closeRelayId', 'A blind needs one relay to open it, and another to close it.'));
   }
@@ -106,10 +106,10 @@ function parseBlind(name: string, typed: Motor): Result<Blind, InvalidInput> {
   return mistake ? fail(mistake) : ok({ name, motor, door: null });
 }
 
-function parseGate(name: string, typed: Door): Result<Gate, InvalidInput> {
+function parseDoor(name: string, typed: Door): Result<DoorDraft, InvalidInput> {
   const door = {
-    buttonRelayId: fullRelayId(typed.buttonRelayId),
-    closedInputId: parseInputId(typed.closedInputId) ?? typed.closedInputId,
+    buttonRelayId: toRelayId(typed.buttonRelayId),
+    closedInputId: toInputId(typed.closedInputId),
     travelSeconds: typed.travelSeconds,
   };
   const mistake = checkTravel(door.travelSeconds, 'door.travelSeconds');
@@ -118,10 +118,6 @@ function parseGate(name: string, typed: Door): Result<Gate, InvalidInput> {
 
 function checkTravel(seconds: number, field: string): InvalidInput | null {
   return checkSeconds(seconds, field, MIN_TRAVEL_SECONDS, MAX_TRAVEL_SECONDS);
-}
-
-function fullRelayId(typed: string): RelayId {
-  return parseRelayId(typed) ?? typed;
 }
 
 /** What can be judged without its cover. `path` leads to it, such as `action.cover.`. */

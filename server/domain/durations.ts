@@ -2,6 +2,8 @@ import { type InvalidInput, invalidInput } from './failures.ts';
 
 export const MIN_SECONDS = 0.1;
 export const MAX_SECONDS = 604_800;
+export const MINUTE_MS = 60_000;
+export const HOUR_MS = 3_600_000;
 export const DAY_MS = 86_400_000;
 
 export function checkSeconds(

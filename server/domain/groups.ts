@@ -21,6 +21,10 @@ export function groupsOf(relays: readonly Grouped[], order: readonly string[]): 
   return [...names.values()].filter((name) => name !== null);
 }
 
+export function parseGroup(typed: string | null): Result<string | null, InvalidInput> {
+  return typed === null ? ok(null) : parseLabel(typed, 'group', NAME_MAX_LENGTH);
+}
+
 export function parseGroupOrder(typed: readonly string[]): Result<string[], InvalidInput> {
   if (typed.length > MAX_ORDERED_GROUPS) {
     return fail(invalidInput('names', `At most ${MAX_ORDERED_GROUPS} groups can be put in order.`));

@@ -28,6 +28,15 @@ export function parseInputId(text: string): InputId | null {
   return match && inputId(match[1] ?? DEFAULT_BOARD_ID, Number(match[2]));
 }
 
+/** Text that is no id stays as it was typed, so that NotFound can quote it. */
+export function toRelayId(typed: string): RelayId {
+  return parseRelayId(typed) ?? typed;
+}
+
+export function toInputId(typed: string): InputId {
+  return parseInputId(typed) ?? typed;
+}
+
 export function boardIdOf(id: RelayId | InputId): BoardId {
   return id.slice(0, id.indexOf(':'));
 }

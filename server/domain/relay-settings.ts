@@ -1,14 +1,14 @@
 import type { LeftOutReason } from './all-relays.ts';
 import { checkSeconds, describeDuration } from './durations.ts';
 import { fail, type InvalidInput, invalidInput, ok, type Result } from './failures.ts';
-import { NAME_MAX_LENGTH, parseLabel } from './labels.ts';
+import { parseGroup } from './groups.ts';
+import { applyPatch, type Patch } from './patch.ts';
 import { parseProof } from './proof.ts';
 import type { RelaySettings } from './relay.ts';
 import type { SwitchState } from './states.ts';
 import { versionOf } from './version.ts';
 
-/** A field left out stays as it is, and `null` clears it. */
-export type RelaySettingsPatch = { readonly [Key in keyof RelaySettings]?: RelaySettings[Key] | null | undefined };
+export type RelaySettingsPatch = Patch<RelaySettings>;
 
 /** What a relay's form saves in one go. */
 export type RelayEdit = RelaySettingsPatch & { readonly label?: string | null | undefined };
@@ -53,28 +53,14 @@ export function relayVersion({ label, settings }: { label: string; settings: Rel
 }
 
 export function patchSettings(before: RelaySettings, patch: RelaySettingsPatch): Result<RelaySettings, InvalidInput> {
-  const pick = <Key extends keyof RelaySettings>(key: Key): RelaySettings[Key] =>
-    patch[key] === undefined ? before[key] : ((patch[key] ?? DEFAULT_RELAY_SETTINGS[key]) as RelaySettings[Key]);
-  const typedGroup = pick('group');
-  const group = typedGroup === null ? ok(null) : parseLabel(typedGroup, 'group', NAME_MAX_LENGTH);
+  const typed = applyPatch(before, patch, DEFAULT_RELAY_SETTINGS);
+  const group = parseGroup(typed.group);
   if (!group.ok) return group;
-  const typedProof = pick('proof');
-  const proof = typedProof === null ? ok(null) : parseProof(typedProof);
+  const proof = typed.proof === null ? ok(null) : parseProof(typed.proof);
   if (!proof.ok) return proof;
   const settings: RelaySettings = {
-    maxOnSeconds: pick('maxOnSeconds'),
-    pulseSeconds: pick('pulseSeconds'),
-    restSeconds: pick('restSeconds'),
-    restore: pick('restore'),
-    protected: pick('protected'),
-    inverted: pick('inverted'),
-    hidden: pick('hidden'),
-    favourite: pick('favourite'),
-    icon: pick('icon'),
+    ...typed,
     group: group.value,
-    homeAssistantType: pick('homeAssistantType'),
-    litresPerMinute: pick('litresPerMinute'),
-    watts: pick('watts'),
     // The same object while it is unchanged, so that another edit does not start its time again.
     proof: versionOf({ ...proof.value }) === versionOf({ ...before.proof }) ? before.proof : proof.value,
   };

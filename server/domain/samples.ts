@@ -1,4 +1,5 @@
-export const MINUTE_MS = 60_000;
+import { MINUTE_MS } from './durations.ts';
+
 const DAY = 24 * 60;
 
 /** What a sensor read from `at` to `until`. */

@@ -1,4 +1,5 @@
 import type { BoardId } from './ids.ts';
+import type { Patch } from './patch.ts';
 
 /** `<board>:<key>`, such as `shed:temperature`. */
 export type SensorId = string;
@@ -45,8 +46,7 @@ export interface SensorSettings {
   readonly hidden: boolean;
 }
 
-/** A field left out stays as it is, and `null` resets it. */
-export type SensorEdit = { readonly [Key in keyof SensorSettings]?: SensorSettings[Key] | null | undefined };
+export type SensorEdit = Patch<SensorSettings>;
 
 export const DEFAULT_SENSOR_SETTINGS: SensorSettings = { label: null, group: null, hidden: false };
 

@@ -1,7 +1,8 @@
 import { checkSeconds } from './durations.ts';
 import { fail, type InvalidInput, invalidInput, ok, type Result } from './failures.ts';
-import { parseRelayId, type RelayId } from './ids.ts';
+import { type RelayId, toRelayId } from './ids.ts';
 import { NAME_MAX_LENGTH, parseLabel } from './labels.ts';
+import { checkRange } from './range.ts';
 import { describeValue, roundTo, type Sensor, type SensorId } from './sensor.ts';
 import { versionOf } from './version.ts';
 
@@ -90,11 +91,11 @@ export function parseThermostat(typed: ThermostatDraft): Result<ThermostatDraft,
   const name = parseLabel(typed.name, 'name', NAME_MAX_LENGTH);
   if (!name.ok) return name;
   const mistake =
-    checkNumber(target, 'target', -LARGEST_TARGET) ??
-    checkNumber(hysteresis, 'hysteresis', 0) ??
+    checkRange(target, 'target', -LARGEST_TARGET, LARGEST_TARGET) ??
+    checkRange(hysteresis, 'hysteresis', 0, LARGEST_TARGET) ??
     checkSeconds(failSafeSeconds, 'failSafeSeconds', MIN_FAIL_SAFE_SECONDS, MAX_FAIL_SAFE_SECONDS);
   if (mistake) return fail(mistake);
-  const relayId = parseRelayId(typed.relayId) ?? typed.relayId;
+  const relayId = toRelayId(typed.relayId);
   return ok({ name: name.value, sensorId, relayId, mode, target, hysteresis, failSafeSeconds, enabled });
 }
 
@@ -104,7 +105,7 @@ export function parseThermostatChange(typed: ThermostatChange, path = ''): Resul
   if (target === null && enabled === null) {
     return fail(invalidInput(`${path}target`, 'Give a target, or say whether the thermostat is on, or both.'));
   }
-  const mistake = target === null ? null : checkNumber(target, `${path}target`, -LARGEST_TARGET);
+  const mistake = target === null ? null : checkRange(target, `${path}target`, -LARGEST_TARGET, LARGEST_TARGET);
   return mistake ? fail(mistake) : ok({ id, target, enabled });
 }
 
@@ -118,10 +119,4 @@ export function checkTargetFits(sensor: Sensor | null, target: number, field: st
 export function targetRange(sensor: Sensor | null): { min: number; max: number } {
   const [least, most] = sensor?.unit === '%' ? [0, 100] : [-LARGEST_TARGET, LARGEST_TARGET];
   return { min: Math.max(least, sensor?.min ?? least), max: Math.min(most, sensor?.max ?? most) };
-}
-
-function checkNumber(value: number, field: string, min: number): InvalidInput | null {
-  return value >= min && value <= LARGEST_TARGET
-    ? null
-    : invalidInput(field, `The number must be from ${min} to ${LARGEST_TARGET}.`);
 }

@@ -1,5 +1,8 @@
-import { DAY_MS } from './durations.ts';
-export const MINUTE_MS = 60_000;
+import { DAY_MS, MINUTE_MS } from './durations.ts';
+
+export const MONTHS = 'January February March April May June July August September October November December'.split(
+  ' ',
+);
 
 const OFFSET = /GMT([+-])(\d\d):(\d\d)/;
 

@@ -1,6 +1,7 @@
 import { maySeeSensors } from '../auth/policy.ts';
+import { MINUTE_MS } from '../domain/durations.ts';
 import { notFound } from '../domain/failures.ts';
-import { floorTo, MINUTE_MS, minuteOf, RESOLUTIONS, type Sample } from '../domain/samples.ts';
+import { floorTo, minuteOf, RESOLUTIONS, type Sample } from '../domain/samples.ts';
 import type { Sensor } from '../domain/sensor.ts';
 import type { Samples } from '../sensors/samples.ts';
 import type { Sensors } from '../sensors/sensors.ts';

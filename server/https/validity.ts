@@ -1,4 +1,4 @@
-const DAY_MS = 86_400_000;
+import { DAY_MS } from '../domain/durations.ts';
 
 /** Fixed, so that no wrong clock can spoil what every device has been told to trust. */
 export const AUTHORITY_VALIDITY: Validity = { from: Date.UTC(2025, 0, 1), until: Date.UTC(2099, 11, 31) };

@@ -1,7 +1,7 @@
 import type { Automation } from '../automation/automation.ts';
 import type { Control } from '../control/control.ts';
 import { type InvalidInput, ok, type Result } from '../domain/failures.ts';
-import { parseRelayId } from '../domain/ids.ts';
+import { toRelayId } from '../domain/ids.ts';
 import { type Caller, isPlainOff } from '../domain/relay.ts';
 import { parseRelayCommand, parseSceneCommand } from './payload.ts';
 
@@ -13,7 +13,7 @@ export interface Command {
 export function relayCommand(control: Control, typedId: string, payload: Buffer): Result<Command, InvalidInput> {
   const command = parseRelayCommand(payload);
   if (!command.ok) return command;
-  const id = parseRelayId(typedId) ?? typedId;
+  const id = toRelayId(typedId);
   const { value } = command;
   return ok({
     isPlainOff: isPlainOff(value),

@@ -2,7 +2,7 @@ import { CLOSED, type Cover, type CoverCommand, OPEN } from '../domain/cover.ts'
 import { fail, type InvalidInput, invalidInput, ok, type Result } from '../domain/failures.ts';
 import type { Covers } from '../equipment/covers/covers.ts';
 import type { Command } from './commands.ts';
-import { MAX_PAYLOAD_BYTES } from './payload.ts';
+import { wordIn } from './payload.ts';
 
 const WORDS = new Map<string, Omit<CoverCommand, 'id'>>([
   ['OPEN', { command: 'MOVE', position: OPEN }],
@@ -12,7 +12,7 @@ const WORDS = new Map<string, Omit<CoverCommand, 'id'>>([
 ]);
 
 export function coverCommand(covers: Covers, id: string, payload: Buffer): Result<Command, InvalidInput> {
-  const text = payload.length <= MAX_PAYLOAD_BYTES ? payload.toString().trim().toUpperCase() : '';
+  const text = wordIn(payload);
   const wanted = /^\d+$/.test(text) ? ({ command: 'MOVE', position: Number(text) } as const) : WORDS.get(text);
   if (!wanted) {
     return fail(invalidInput('payload', `Send OPEN, CLOSE, STOP, STEP, or a position from ${CLOSED} to ${OPEN}.`));

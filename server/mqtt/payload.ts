@@ -32,6 +32,11 @@ export function parseRelayCommand(payload: Buffer): Parsed<RelayCommand> {
     : ok({ state, forSeconds: seconds });
 }
 
+/** A command of one word or number, in capitals. Empty if it is too long. */
+export function wordIn(payload: Buffer): string {
+  return payload.length <= MAX_PAYLOAD_BYTES ? payload.toString().trim().toUpperCase() : '';
+}
+
 export function parseSceneCommand(payload: Buffer): Parsed<(typeof SCENE_WORDS)[number]> {
   const word = payload.length <= MAX_PAYLOAD_BYTES && wordOf(payload.toString(), SCENE_WORDS);
   return word ? ok(word) : refuse('payload', 'Send RUN or STOP.');

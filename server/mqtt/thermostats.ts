@@ -4,7 +4,7 @@ import { onlyTurnsOff, type Thermostat, targetRange } from '../domain/thermostat
 import type { Thermostats } from '../equipment/thermostats/thermostats.ts';
 import type { Command } from './commands.ts';
 import type { Entity } from './entities.ts';
-import { MAX_PAYLOAD_BYTES } from './payload.ts';
+import { wordIn } from './payload.ts';
 
 /** Home Assistant's own range, 7 to 35 °C, suits neither a freezer nor a boiler. */
 const CLIMATE_UNITS = new Map([
@@ -24,7 +24,7 @@ export function thermostatCommand(
   id: string,
   payload: Buffer,
 ): Result<Command, InvalidInput> {
-  const text = payload.length <= MAX_PAYLOAD_BYTES ? payload.toString().trim().toUpperCase() : '';
+  const text = wordIn(payload);
   const isTarget = /^-?\d+(\.\d+)?$/.test(text);
   if (!isTarget && text !== 'ON' && text !== 'OFF') {
     return fail(invalidInput('payload', 'Send ON, OFF, or a target such as 18.5.'));

@@ -1,5 +1,5 @@
 import type { Part } from '../util/part.ts';
-import { watchBlindAutomation } from './kinds/blind-automation.ts';
+import { watchAutomationSensors } from './kinds/automation-sensors.ts';
 import { watchBreaches } from './kinds/breaches.ts';
 import { watchChatter } from './kinds/chatter.ts';
 import { watchFailedPumps } from './kinds/failed-pumps.ts';
@@ -10,7 +10,7 @@ import { watchRelaysLeftOff } from './kinds/relays-left-off.ts';
 import { watchStorage } from './kinds/storage.ts';
 import { watchStuckCovers } from './kinds/stuck-covers.ts';
 import { watchStuckRelays } from './kinds/stuck-relays.ts';
-import { watchFailedThermostats, watchLostSensors } from './kinds/thermostats.ts';
+import { watchFailedThermostats, watchThermostatSensors } from './kinds/thermostats.ts';
 import { watchUnusedBoards } from './kinds/unused-boards.ts';
 import { watchWatchdogs } from './kinds/watchdogs.ts';
 import type { WatcherParts } from './watcher.ts';
@@ -23,8 +23,8 @@ const KINDS = [
   watchRelaysLeftOff,
   watchBreaches,
   watchStuckCovers,
-  watchLostSensors,
-  watchBlindAutomation,
+  watchThermostatSensors,
+  watchAutomationSensors,
   watchFailedThermostats,
   watchFailedRuns,
   watchFailedPumps,

@@ -36,7 +36,7 @@ export interface Judgement {
 const UNDECIDED: Judgement = { verdict: null, reviewAt: NEVER };
 
 /** What has been seen since the relay took its state. */
-class Spell {
+class Stretch {
   /** Since when the proof has not agreed with the relay. */
   wrongSince: number | null;
   showsSince: number | null = null;
@@ -65,14 +65,14 @@ class Spell {
 
 /** Compares one relay with its proof over time. Only a reading from after the time was up counts against it. */
 export class ProofJudge {
-  private spell: Spell | null = null;
+  private stretch: Stretch | null = null;
   private pausedAt: number | null = null;
 
   constructor(readonly proof: Proof) {}
 
   /** The relay has switched, and may be back where it was by the next judgement. */
   startAnew(): void {
-    this.spell = null;
+    this.stretch = null;
   }
 
   judge(facts: Facts): Judgement {
@@ -82,13 +82,13 @@ export class ProofJudge {
       this.pausedAt ??= now;
       return UNDECIDED;
     }
-    if (this.spell?.state !== state) this.spell = new Spell(state, now);
-    else if (this.pausedAt !== null) this.spell.leaveOut(now - this.pausedAt);
+    if (this.stretch?.state !== state) this.stretch = new Stretch(state, now);
+    else if (this.pausedAt !== null) this.stretch.leaveOut(now - this.pausedAt);
     this.pausedAt = null;
-    return state === 'ON' ? this.judgeRun(this.spell, facts) : this.judgeRest(this.spell, facts);
+    return state === 'ON' ? this.judgeRun(this.stretch, facts) : this.judgeRest(this.stretch, facts);
   }
 
-  private judgeRun(run: Spell, { now, shows, readAt, patienceMs, hasRival }: Facts): Judgement {
+  private judgeRun(run: Stretch, { now, shows, readAt, patienceMs, hasRival }: Facts): Judgement {
     const withinMs = this.proof.withinSeconds * 1000;
     run.unknownSince = shows === null ? (run.unknownSince ?? now) : null;
     if (hasRival || run.hadRival) run.aloneSince = now;
@@ -118,7 +118,7 @@ export class ProofJudge {
     return onReadingFrom(dueAt, run.hasShown ? 'wentAway' : 'neverCame', { now, readAt });
   }
 
-  private judgeRest(rest: Spell, { now, shows, readAt, isExplained, fadeMs }: Facts): Judgement {
+  private judgeRest(rest: Stretch, { now, shows, readAt, isExplained, fadeMs }: Facts): Judgement {
     if (shows === false || isExplained) rest.wrongSince = null;
     if (!shows || isExplained) return UNDECIDED;
     rest.wrongSince ??= now;

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, onTestFinished, test } from 'vitest';
-import { DAY_MS } from '../domain/durations.ts';
-import { MINUTE_MS, planRange, RESOLUTIONS } from '../domain/samples.ts';
+import { DAY_MS, MINUTE_MS } from '../domain/durations.ts';
+import { planRange, RESOLUTIONS } from '../domain/samples.ts';
 import { openDatabase } from '../store/database.ts';
 import { renameBoard } from '../store/rename-board.ts';
 import { createSampleStore } from '../store/sample-store.ts';

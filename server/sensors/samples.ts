@@ -1,4 +1,5 @@
-import { addBucket, type Bucket, floorTo, MINUTE_MS, minuteOf, planRange, type Sample } from '../domain/samples.ts';
+import { MINUTE_MS } from '../domain/durations.ts';
+import { addBucket, type Bucket, floorTo, minuteOf, planRange, type Sample } from '../domain/samples.ts';
 import { roundTo, type Sensor, type SensorId } from '../domain/sensor.ts';
 import type { Cancel, Clock } from '../util/clock.ts';
 import type { Log } from '../util/log.ts';

@@ -1,7 +1,6 @@
 import { statSync } from 'node:fs';
 import { join } from 'node:path';
-import { DAY_MS } from '../../../server/domain/durations.ts';
-import { MINUTE_MS } from '../../../server/domain/samples.ts';
+import { DAY_MS, MINUTE_MS } from '../../../server/domain/durations.ts';
 import { DEFAULT_SENSOR_SETTINGS, roundTo, type Sensor, type SensorId } from '../../../server/domain/sensor.ts';
 import { Samples } from '../../../server/sensors/samples.ts';
 import { createSampleStore } from '../../../server/store/sample-store.ts';

@@ -10,18 +10,10 @@ import {
 } from '../../domain/automation.ts';
 import { checkSeconds } from '../../domain/durations.ts';
 import { fail, type InvalidInput, invalidInput, ok } from '../../domain/failures.ts';
+import { checkRange } from '../../domain/range.ts';
 import { hasUnescapedPassword, UNESCAPED_PASSWORD } from '../../util/url-password.ts';
 import { parseCondition, parseConditions } from '../conditions/parse-condition.ts';
-import {
-  checkCount,
-  checkRange,
-  firstMistake,
-  fullId,
-  type Parsed,
-  parseAction,
-  parseChoice,
-  parseName,
-} from '../parse.ts';
+import { checkCount, firstMistake, fullId, type Parsed, parseAction, parseChoice, parseName } from '../parse.ts';
 import { parseUntil, parseWhen } from '../schedules/parse-when.ts';
 
 export const MAX_TARGET_LENGTH = 500;

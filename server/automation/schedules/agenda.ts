@@ -1,7 +1,7 @@
 import type { Action, PlannedRun } from '../../domain/automation.ts';
+import { MINUTE_MS } from '../../domain/durations.ts';
 import type { RelayId } from '../../domain/ids.ts';
 import { isPlainOff, type RelayChange } from '../../domain/relay.ts';
-import { MINUTE_MS } from '../../domain/time-zone.ts';
 import type { PlannedWatering } from '../../domain/watering.ts';
 import type { Actions } from '../actions.ts';
 import { isAlwaysRefused, type Reach } from '../references.ts';

@@ -1,6 +1,7 @@
 import { type Days, type Times, WEEKDAYS, type Weekday, type When, type WhenInput } from '../../domain/automation.ts';
 import { fail, invalidInput, ok } from '../../domain/failures.ts';
-import { checkRange, type Parsed, parseChoice } from '../parse.ts';
+import { checkRange } from '../../domain/range.ts';
+import { type Parsed, parseChoice } from '../parse.ts';
 import { dayOfDate } from './calendar.ts';
 
 export const MAX_SUN_OFFSET_MINUTES = 720;

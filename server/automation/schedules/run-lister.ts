@@ -1,7 +1,8 @@
 import { MAX_LISTED_RUNS } from '../../domain/automation.ts';
 import { fail, ok } from '../../domain/failures.ts';
+import { checkRange } from '../../domain/range.ts';
 import { SerialQueue } from '../../util/serial-queue.ts';
-import { checkRange, type Parsed } from '../parse.ts';
+import type { Parsed } from '../parse.ts';
 import { listOccurrences, type Occurrence, type Timetable } from './timetable.ts';
 
 /** A switch can wait behind one piece, so pieces are small. */

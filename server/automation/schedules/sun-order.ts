@@ -1,8 +1,8 @@
 import { setImmediate } from 'node:timers/promises';
 import type { ScheduleDraft, Sun, When } from '../../domain/automation.ts';
-import { DAY_MS } from '../../domain/durations.ts';
+import { DAY_MS, MINUTE_MS } from '../../domain/durations.ts';
 import type { RelayId } from '../../domain/ids.ts';
-import { MINUTE_MS } from '../../domain/time-zone.ts';
+import { MONTHS } from '../../domain/time-zone.ts';
 import { calendarOf, dayOf } from './calendar.ts';
 import { openTimetable, type Place } from './timetable.ts';
 import { daysBetween, usualTime } from './window-times.ts';
@@ -10,7 +10,6 @@ import { daysBetween, usualTime } from './window-times.ts';
 const DAYS = 366;
 /** A switch can wait behind one piece, so pieces are small. */
 const DAYS_PER_PIECE = 30;
-const MONTHS = 'January February March April May June July August September October November December'.split(' ');
 
 /** The wall time of an event on each day of the coming year, counted from that day's midnight. NaN if there is none. */
 type SunTable = readonly number[];

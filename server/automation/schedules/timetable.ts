@@ -1,8 +1,8 @@
 import type { ApplicationSettings } from '../../config/settings.ts';
 import type { Daily, Sun, When } from '../../domain/automation.ts';
-import { DAY_MS } from '../../domain/durations.ts';
+import { DAY_MS, MINUTE_MS } from '../../domain/durations.ts';
 import { fail, type InvalidInput, invalidInput, ok, type Result } from '../../domain/failures.ts';
-import { MINUTE_MS, type TimeZone } from '../../domain/time-zone.ts';
+import type { TimeZone } from '../../domain/time-zone.ts';
 import { type Calendar, calendarOf, dayOf, SEARCH_DAYS } from './calendar.ts';
 
 export interface Occurrence {

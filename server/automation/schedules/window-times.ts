@@ -1,12 +1,11 @@
 import type { Opening, When } from '../../domain/automation.ts';
-import { DAY_MS } from '../../domain/durations.ts';
+import { DAY_MS, HOUR_MS, MINUTE_MS } from '../../domain/durations.ts';
 import { ok } from '../../domain/failures.ts';
-import { MINUTE_MS, type TimeZone } from '../../domain/time-zone.ts';
+import type { TimeZone } from '../../domain/time-zone.ts';
 import { NEVER } from '../../util/clock.ts';
 import type { Parsed } from '../parse.ts';
 import { type Occurrence, openTimetable, type Place, type Timetable } from './timetable.ts';
 
-const HOUR_MS = 60 * MINUTE_MS;
 const USUAL_SUN = { SUNRISE: 6 * HOUR_MS, SUNSET: 18 * HOUR_MS };
 /** An end that usually lies less than this before its start belongs to the same day, and the sun may swap the two. */
 const SUN_SWING_MS = 5 * HOUR_MS;

@@ -2,10 +2,9 @@ import { isDeepStrictEqual } from 'node:util';
 import { fail, invalidInput, ok, type Saved } from '../../domain/failures.ts';
 import type { Caller } from '../../domain/relay.ts';
 import type { TimeZone } from '../../domain/time-zone.ts';
+import { MONTHS } from '../../domain/time-zone.ts';
 import { FULL_BUDGET, MAX_BUDGET_PERCENT, type WaterBudget } from '../../domain/watering.ts';
 import type { Parts } from '../parts.ts';
-
-const MONTHS = 'January February March April May June July August September October November December'.split(' ');
 
 /** By how much each month scales every watering. */
 export class Budget {

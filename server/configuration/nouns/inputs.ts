@@ -1,4 +1,4 @@
-import { parseInputId } from '../../domain/ids.ts';
+import { toInputId } from '../../domain/ids.ts';
 import type { InputSettings } from '../../domain/relay.ts';
 import { flag, oneOf, optional, section, text } from '../fields.ts';
 import type { Noun } from '../noun.ts';
@@ -22,7 +22,7 @@ export const inputs: Noun<InputItem> = {
     device_class: optional(oneOf('door', 'garage_door', 'window')),
   }),
   writes: ['control.saveInput'],
-  fullId: (id) => parseInputId(id) ?? id,
+  fullId: toInputId,
   list: ({ control }) =>
     control.inputs().map(({ id, channel, label, settings }) => ({
       id,

@@ -1,7 +1,7 @@
+import { toRelayId } from '../../domain/ids.ts';
 import type { PumpDraft } from '../../domain/pump.ts';
 import { list, NAMED, number, optional, relayId, section } from '../fields.ts';
 import type { Noun } from '../noun.ts';
-import { fullRelayId } from './relays.ts';
 
 export const pumps: Noun<PumpDraft> = {
   key: 'pumps',
@@ -17,13 +17,13 @@ export const pumps: Noun<PumpDraft> = {
   writes: ['control.savePump', 'control.deletePump'],
   list: ({ control }) => control.pumps(),
   save: ({ control }, item, existing, caller) => {
-    const draft = { ...item, relayId: fullRelayId(item.relayId), zoneIds: item.zoneIds.map(fullRelayId) };
+    const draft = { ...item, relayId: toRelayId(item.relayId), zoneIds: item.zoneIds.map(toRelayId) };
     return control.savePump(existing?.id ?? null, draft, caller);
   },
   remove: ({ control }, id, caller) => control.deletePump(id, caller),
   uses: (pump) => [pump.relayId, ...pump.zoneIds],
   obstacle: ({ control }, item) => {
-    const relay = item && control.relay(fullRelayId(item.relayId));
+    const relay = item && control.relay(toRelayId(item.relayId));
     return relay?.timer?.endState === 'ON' ? `${relay.label} is in a power cycle. Wait for its end.` : null;
   },
 };

@@ -1,4 +1,4 @@
-import { parseRelayId } from '../../domain/ids.ts';
+import { toRelayId } from '../../domain/ids.ts';
 import type { RelaySettings } from '../../domain/relay.ts';
 import { flag, number, oneOf, optional, relayId, section, state, text } from '../fields.ts';
 import type { Noun } from '../noun.ts';
@@ -7,8 +7,6 @@ interface RelayItem extends RelaySettings {
   readonly id: string;
   readonly label: string | null;
 }
-
-export const fullRelayId = (id: string): string => parseRelayId(id) ?? id;
 
 export const relays: Noun<RelayItem> = {
   key: 'relays',
@@ -45,7 +43,7 @@ export const relays: Noun<RelayItem> = {
     ),
   }),
   writes: ['control.saveRelay'],
-  fullId: fullRelayId,
+  fullId: toRelayId,
   list: ({ control }) =>
     control.relays().map(({ id, channel, label, settings }) => ({
       id,

@@ -1,6 +1,6 @@
 import * as v from 'valibot';
 import {
-  type Blind,
+  type BlindDraft,
   CLOSED,
   type CoverCommand,
   type CoverState,
@@ -18,9 +18,9 @@ import type { Caller } from '../../domain/relay.ts';
 import { isUnknownOutcome } from '../../domain/unknown-outcome.ts';
 import { type Cancel, NEVER } from '../../util/clock.ts';
 import { SerialQueue } from '../../util/serial-queue.ts';
-import type { Begun, CoverDriver, DriverParts } from './driver.ts';
-import { Memory } from './memory.ts';
+import type { CoverDriver, DriverParts, MoveResult } from './driver.ts';
 import { MotorTracker, type Run, type SentRun } from './motor-tracker.ts';
+import { StoredState } from './stored-state.ts';
 import { endOf, type Leg, longestRunSeconds, planLeg } from './travel.ts';
 
 /** How often the position is announced while the motor runs. */
@@ -46,7 +46,7 @@ interface Goal {
 /** Runs a blind's motor for limited times. That its relays are never on together is control's work. */
 export class BlindDriver implements CoverDriver {
   private readonly tracker: MotorTracker;
-  private readonly memory: Memory<v.InferOutput<typeof Remembered>>;
+  private readonly memory: StoredState<v.InferOutput<typeof Remembered>>;
   /** A move is planned once the commands before it have been answered. An OFF does not wait here. */
   private readonly moves = new SerialQueue();
   private goal: Goal | null = null;
@@ -60,11 +60,11 @@ export class BlindDriver implements CoverDriver {
   private isStopped = false;
 
   constructor(
-    public cover: Blind & SavedCover,
+    public cover: BlindDraft & SavedCover,
     stored: string | null,
     private readonly parts: DriverParts,
   ) {
-    this.memory = new Memory(cover.id, Remembered, stored, parts);
+    this.memory = new StoredState(cover.id, Remembered, stored, parts);
     const { position = null, wentUp = false, missed = null } = this.memory.loaded ?? {};
     this.tracker = new MotorTracker(cover.motor, position, parts.clock);
     this.wentUp = wentUp;
@@ -96,7 +96,7 @@ export class BlindDriver implements CoverDriver {
     };
   }
 
-  carryOut({ command, position }: CoverCommand, caller: Caller): Promise<Begun> {
+  carryOut({ command, position }: CoverCommand, caller: Caller): Promise<MoveResult> {
     const target = command === 'STEP' ? this.nextStep() : (position ?? null);
     return target === null ? this.halt(caller) : this.move(target, caller);
   }
@@ -106,11 +106,11 @@ export class BlindDriver implements CoverDriver {
   }
 
   /** Runs the motor for as long as any blind may take, for someone who stops it to find its travel time. */
-  measure(direction: Direction, caller: Caller): Promise<Begun> {
+  measure(direction: Direction, caller: Caller): Promise<MoveResult> {
     return this.pursue(endOf(direction), () => ({ direction, seconds: MAX_TRAVEL_SECONDS, isDetour: false }), caller);
   }
 
-  async halt(caller: Caller): Promise<Begun> {
+  async halt(caller: Caller): Promise<MoveResult> {
     this.callOff();
     this.stopsUnderWay++;
     const answer = this.switchOff(caller);
@@ -166,7 +166,7 @@ export class BlindDriver implements CoverDriver {
     return this.remember();
   }
 
-  private move(target: number, caller: Caller): Promise<Begun> {
+  private move(target: number, caller: Caller): Promise<MoveResult> {
     if (this.goal?.target === target && this.goal.leg) return Promise.resolve(ok(null));
     return this.pursue(target, () => planLeg(this.tracker.range(), this.cover.motor, target), caller);
   }
@@ -184,7 +184,7 @@ export class BlindDriver implements CoverDriver {
     return this.wentUp ? CLOSED : OPEN;
   }
 
-  private pursue(target: number, plan: Goal['plan'], caller: Caller): Promise<Begun> {
+  private pursue(target: number, plan: Goal['plan'], caller: Caller): Promise<MoveResult> {
     this.callOff();
     const goal: Goal = { target, plan, cause: caller.cause, calledOff: new AbortController(), leg: null };
     const { signal: calledOff } = goal.calledOff;
@@ -201,7 +201,7 @@ export class BlindDriver implements CoverDriver {
     });
   }
 
-  private async beginLeg(goal: Goal, caller: Caller): Promise<Begun> {
+  private async beginLeg(goal: Goal, caller: Caller): Promise<MoveResult> {
     const { tracker } = this;
     const { control, clock } = this.parts;
     if (tracker.run && tracker.run.direction !== goal.plan()?.direction) {
@@ -263,7 +263,7 @@ export class BlindDriver implements CoverDriver {
     });
   }
 
-  private async switchOff(caller: Caller): Promise<Begun> {
+  private async switchOff(caller: Caller): Promise<MoveResult> {
     const { control } = this.parts;
     const ids = coverRelayIds(this.cover).filter((id) => control.relay(id));
     const changes = ids.map((id) => ({ id, state: 'OFF' }) as const);

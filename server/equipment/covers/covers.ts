@@ -19,14 +19,16 @@ import {
 import type { NewEvent } from '../../domain/events.ts';
 import { type EditConflict, fail, invalidInput, notFound, ok, type Result, type Saved } from '../../domain/failures.ts';
 import { boardIdOf } from '../../domain/ids.ts';
+import { checkUnused } from '../../domain/in-use.ts';
 import { type Caller, mayReach } from '../../domain/relay.ts';
 import { checkVersion, type IfVersion } from '../../domain/version.ts';
+import { batched } from '../../util/batched.ts';
 import type { Cancel, Clock } from '../../util/clock.ts';
 import type { Log } from '../../util/log.ts';
 import { Signal } from '../../util/signal.ts';
 import { BlindDriver } from './blind-driver.ts';
 import { DoorDriver, PRESS_SECONDS } from './door-driver.ts';
-import type { Begun, CoverDriver, MoveFailure } from './driver.ts';
+import type { CoverDriver, MoveFailure, MoveResult } from './driver.ts';
 import { describeGone, describeShortRun, findMistake, findUnread } from './obstacles.ts';
 import type { CoverStore } from './ports.ts';
 
@@ -50,9 +52,13 @@ export class Covers {
   readonly edited: Signal<void>;
   private readonly drivers = new Map<string, CoverDriver>();
   private readonly byChannel = new Map<string, CoverDriver>();
-  private readonly toReview = new Set<CoverDriver>();
+  /** Once the whole reading has been applied, and before the command that it confirms is answered. */
+  private readonly reviewSoon = batched(
+    (driver: CoverDriver) => driver.review(),
+    (error) => this.parts.log.error('A cover could not be followed', { error }),
+  );
   private readonly announced = new Map<string, Cover | null>();
-  private readonly userFinders: ((id: string) => string[])[] = [];
+  private findUsers: (id: string) => string[] = () => [];
   private readonly cancels: Cancel[];
 
   static async load(parts: CoverParts): Promise<Covers> {
@@ -65,7 +71,10 @@ export class Covers {
     const { control, log } = parts;
     this.changed = new Signal(log);
     this.edited = new Signal(log);
-    const reviewOne = (id: string): void => this.reviewSoon(this.byChannel.get(id));
+    const reviewOne = (id: string): void => {
+      const driver = this.byChannel.get(id);
+      if (driver) this.reviewSoon(driver);
+    };
     const reviewAll = (): void => {
       for (const driver of this.drivers.values()) this.reviewSoon(driver);
     };
@@ -131,7 +140,7 @@ export class Covers {
 
   /** No cover is deleted while this names something that uses it, such as `the scene "Night"`. */
   keepWhileUsedBy(findUsers: (id: string) => string[]): void {
-    this.userFinders.push(findUsers);
+    this.findUsers = findUsers;
   }
 
   /** Without an id, it makes a new one. */
@@ -166,11 +175,8 @@ export class Covers {
     return control.takeEditTurn(async (): Saved<string> => {
       const cover = this.saved(id);
       if (!cover) return fail(notFound('cover', id));
-      const users = this.userFinders.flatMap((findUsers) => findUsers(id));
-      if (users.length > 0) {
-        const message = `This ${coverNoun(cover)} is used by ${users.join(', ')}. Change or delete those first.`;
-        return fail(invalidInput('id', message));
-      }
+      const inUse = checkUnused(coverNoun(cover), this.findUsers(id));
+      if (inUse) return fail(inUse);
       const stored = await store.delete(id);
       if (!stored.ok) return stored;
       await this.release(cover, caller);
@@ -204,7 +210,7 @@ export class Covers {
     return unread;
   }
 
-  private async answer(driver: CoverDriver, begun: Promise<Begun>): Moved {
+  private async answer(driver: CoverDriver, begun: Promise<MoveResult>): Moved {
     const result = await begun;
     return result.ok ? ok(this.view(driver)) : result;
   }
@@ -247,20 +253,6 @@ export class Covers {
     for (const id of coverChannelIds(cover)) this.byChannel.delete(id);
     for (const id of coverRelayIds(cover)) control.setOwner(id, null);
     control.keepApart(cover.id, null);
-  }
-
-  /** Once the whole reading has been applied, and before the command that it confirms is answered. */
-  private reviewSoon(driver: CoverDriver | undefined): void {
-    if (!driver || this.toReview.has(driver)) return;
-    this.toReview.add(driver);
-    queueMicrotask(() => {
-      this.toReview.delete(driver);
-      try {
-        driver.review();
-      } catch (error) {
-        this.parts.log.error('A cover could not be followed', { error });
-      }
-    });
   }
 
   private announce(id: string): void {

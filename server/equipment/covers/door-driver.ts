@@ -4,7 +4,7 @@ import {
   type CoverCommand,
   type CoverState,
   type CoverStatus,
-  type Gate,
+  type DoorDraft,
   OPEN,
   type SavedCover,
 } from '../../domain/cover.ts';
@@ -15,9 +15,9 @@ import { boardIdOf } from '../../domain/ids.ts';
 import type { Caller } from '../../domain/relay.ts';
 import { isUnknownOutcome } from '../../domain/unknown-outcome.ts';
 import type { Cancel } from '../../util/clock.ts';
-import type { Begun, CoverDriver, DriverParts } from './driver.ts';
-import { Memory } from './memory.ts';
+import type { CoverDriver, DriverParts, MoveResult } from './driver.ts';
 import { readContact } from './obstacles.ts';
+import { StoredState } from './stored-state.ts';
 
 /** For a relay that has no pulse of its own. */
 export const PRESS_SECONDS = 0.5;
@@ -47,12 +47,12 @@ interface Trip extends v.InferOutput<typeof StoredTrip> {
 interface Pressing {
   readonly trip: Trip;
   readonly calledOff: AbortController;
-  readonly answer: Promise<Begun>;
+  readonly answer: Promise<MoveResult>;
 }
 
 /** Presses a door's button only when its contact says that this will take it where it was told to go. */
 export class DoorDriver implements CoverDriver {
-  private readonly memory: Memory<v.InferOutput<typeof Remembered>>;
+  private readonly memory: StoredState<v.InferOutput<typeof Remembered>>;
   private trip: Trip | null = null;
   private pressing: Pressing | null = null;
   private missed: End | null;
@@ -65,11 +65,11 @@ export class DoorDriver implements CoverDriver {
   private readonly patientUntil: number;
 
   constructor(
-    public cover: Gate & SavedCover,
+    public cover: DoorDraft & SavedCover,
     stored: string | null,
     private readonly parts: DriverParts,
   ) {
-    this.memory = new Memory(cover.id, Remembered, stored, parts);
+    this.memory = new StoredState(cover.id, Remembered, stored, parts);
     const { trip = null, missed = null } = this.memory.loaded ?? {};
     this.missed = missed;
     this.patientUntil = parts.clock.monotonic() + FIRST_READING_MS;
@@ -95,7 +95,7 @@ export class DoorDriver implements CoverDriver {
     };
   }
 
-  async carryOut({ position }: CoverCommand, caller: Caller): Promise<Begun> {
+  async carryOut({ position }: CoverCommand, caller: Caller): Promise<MoveResult> {
     if (this.isStopped) return fail({ kind: 'Superseded', message: `${this.cover.name} was being changed just then.` });
     this.review();
     const { trip, pressing } = this;
@@ -165,7 +165,7 @@ export class DoorDriver implements CoverDriver {
     return state === 'ON' ? CLOSED : OPEN;
   }
 
-  private press(to: End, caller: Caller): Promise<Begun> {
+  private press(to: End, caller: Caller): Promise<MoveResult> {
     const { control } = this.parts;
     const { id: ownerId, door } = this.cover;
     const calledOff = new AbortController();

@@ -7,7 +7,7 @@ import type { Log } from '../../util/log.ts';
 import type { CoverStore } from './ports.ts';
 
 export type MoveFailure = SwitchFailure | NotFound | InvalidInput;
-export type Begun = Result<unknown, MoveFailure>;
+export type MoveResult = Result<unknown, MoveFailure>;
 
 export interface DriverParts {
   readonly control: Control;
@@ -23,7 +23,7 @@ export interface CoverDriver {
   readonly cover: SavedCover;
   status(): CoverStatus;
   /** For a command that suits this kind of cover, while its boards answer. A stop is tried anyway. */
-  carryOut(command: CoverCommand, caller: Caller): Promise<Begun>;
+  carryOut(command: CoverCommand, caller: Caller): Promise<MoveResult>;
   /** One of its relays, or its contact, may have changed. */
   review(): void;
   /** Gives up what it was still going to switch on. */

@@ -12,6 +12,7 @@ import {
   ok,
   type Saved,
 } from '../../domain/failures.ts';
+import { checkUnused } from '../../domain/in-use.ts';
 import type { Caller, OffForOwned } from '../../domain/relay.ts';
 import {
   checkTargetFits,
@@ -29,10 +30,11 @@ import {
 } from '../../domain/thermostat.ts';
 import { checkVersion, type IfVersion } from '../../domain/version.ts';
 import type { Sensors } from '../../sensors/sensors.ts';
+import { batched } from '../../util/batched.ts';
 import type { Cancel, Clock } from '../../util/clock.ts';
 import type { Log } from '../../util/log.ts';
 import { Signal } from '../../util/signal.ts';
-import { Disablings } from './disablings.ts';
+import { DisableWriter } from './disable-writer.ts';
 import type { GuardRules, ThermostatStore } from './ports.ts';
 import { type DriverParts, ThermostatDriver } from './thermostat-driver.ts';
 import { listProblems } from './warnings.ts';
@@ -54,10 +56,14 @@ export class Thermostats {
   readonly edited: Signal<void>;
   readonly failed: Signal<ThermostatFailure>;
   private readonly drivers = new Map<string, ThermostatDriver>();
-  private readonly toReview = new Set<string>();
+  /** Once the whole reading has been applied. */
+  private readonly reviewSoon = batched(
+    (id: string) => this.review(id),
+    (error) => this.parts.log.error('A thermostat could not be followed', { error }),
+  );
   private readonly announced = new Map<string, unknown>();
   private readonly setOutsideSchedules = new Set<string>();
-  private readonly disablings: Disablings;
+  private readonly disableWriter: DisableWriter;
   private findUsers: (id: string) => string[] = () => [];
   private guards: GuardRules | null = null;
   private readonly cancels: Cancel[];
@@ -73,9 +79,12 @@ export class Thermostats {
     this.changed = new Signal(log);
     this.edited = new Signal(log);
     this.failed = new Signal(log);
-    this.disablings = new Disablings(store, clock);
+    this.disableWriter = new DisableWriter(store, clock);
     this.cancels = [
-      control.relayChanged.listen((id) => this.reviewSoon(control.relay(id)?.owner?.id)),
+      control.relayChanged.listen((id) => {
+        const owner = control.relay(id)?.owner;
+        if (owner?.kind === 'THERMOSTAT') this.reviewSoon(owner.id);
+      }),
       control.healthChanged.listen(() => this.reviewAll()),
       control.boardsChanged.listen(() => this.reviewAll()),
       // Names, pumps and interlocks.
@@ -160,7 +169,7 @@ export class Thermostats {
       if (!stored.ok) return stored;
     }
     if (onlyTurnsOff(change.value)) return ok(this.view(driver));
-    const offsBefore = this.disablings.countFor(id);
+    const offsBefore = this.disableWriter.countFor(id);
     return this.parts.control.takeEditTurn(async (): Saved<Thermostat> => {
       const old = this.saved(id);
       if (!old) return fail(notFound('thermostat', id));
@@ -181,7 +190,7 @@ export class Thermostats {
     caller: Caller,
     ifVersion?: IfVersion,
   ): Saved<Thermostat, EditConflict> {
-    const offsBefore = this.disablings.countFor(id ?? '');
+    const offsBefore = this.disableWriter.countFor(id ?? '');
     return this.parts.control.takeEditTurn(async (): Saved<Thermostat, EditConflict> => {
       const old = id === null ? null : this.saved(id);
       if (id !== null && !old) return fail(notFound('thermostat', id));
@@ -207,18 +216,14 @@ export class Thermostats {
     return control.takeEditTurn(async (): Saved<string> => {
       const driver = this.drivers.get(id);
       if (!driver) return fail(notFound('thermostat', id));
-      const users = this.findUsers(id);
-      if (users.length > 0) {
-        return fail(
-          invalidInput('id', `This thermostat is used by ${users.join(', ')}. Change or delete those first.`),
-        );
-      }
+      const inUse = checkUnused('thermostat', this.findUsers(id));
+      if (inUse) return fail(inUse);
       const stored = await store.delete(id);
       if (!stored.ok) return stored;
       await this.release(driver, caller);
       this.drivers.delete(id);
       this.announced.delete(id);
-      this.disablings.forget(id);
+      this.disableWriter.forget(id);
       this.changed.emit(id);
       this.record(driver.thermostat, 'deleted', caller.cause);
       this.setOutsideSchedules.delete(id);
@@ -236,7 +241,7 @@ export class Thermostats {
   async stop(): Promise<void> {
     this.halt();
     for (const cancel of this.cancels) cancel();
-    await this.disablings.stop();
+    await this.disableWriter.stop();
   }
 
   /** What is gone from the settings may stay, so that such a thermostat can still be renamed. */
@@ -255,10 +260,10 @@ export class Thermostats {
     const old = this.drivers.get(id);
     if (old && old.thermostat.relayId !== relayId) await this.release(old, caller);
     // An OFF that came after this edit was asked for is the later word.
-    const isOvertaken = this.disablings.countFor(id) !== offsBefore;
+    const isOvertaken = this.disableWriter.countFor(id) !== offsBefore;
     const driver = this.put({ ...wanted, enabled: wanted.enabled && !isOvertaken }, { awaitsSensor: false });
-    if (isOvertaken) void this.disablings.store(id);
-    else this.disablings.callOff(id);
+    if (isOvertaken) void this.disableWriter.store(id);
+    else this.disableWriter.callOff(id);
     this.record(wanted, what, caller.cause);
     if (!driver.thermostat.enabled) await driver.halt(caller.cause);
     driver.review();
@@ -328,10 +333,10 @@ export class Thermostats {
 
   private disable(driver: ThermostatDriver, cause: Cause, because = ''): Saved<void> {
     const { thermostat } = driver;
-    this.disablings.note(thermostat.id);
-    if (!thermostat.enabled) return this.disablings.settled(thermostat.id);
+    this.disableWriter.note(thermostat.id);
+    if (!thermostat.enabled) return this.disableWriter.settled(thermostat.id);
     this.put({ ...thermostat, enabled: false }, { awaitsSensor: false });
-    const stored = this.disablings.store(thermostat.id);
+    const stored = this.disableWriter.store(thermostat.id);
     this.record(thermostat, `turned off${because}`, cause);
     return stored;
   }
@@ -354,19 +359,9 @@ export class Thermostats {
     for (const id of this.drivers.keys()) this.reviewSoon(id);
   }
 
-  /** Once the whole reading has been applied. */
-  private reviewSoon(id: string | undefined): void {
-    if (id === undefined || !this.drivers.has(id) || this.toReview.has(id)) return;
-    this.toReview.add(id);
-    queueMicrotask(() => {
-      this.toReview.delete(id);
-      try {
-        this.drivers.get(id)?.review();
-        this.announce(id);
-      } catch (error) {
-        this.parts.log.error('A thermostat could not be followed', { error });
-      }
-    });
+  private review(id: string): void {
+    this.drivers.get(id)?.review();
+    this.announce(id);
   }
 
   private announce(id: string): void {

@@ -10,12 +10,12 @@ import {
 import { maySeeSensors, maySwitchRelay, refusalOf } from '../../auth/policy.ts';
 import type { AllRelaysRequest } from '../../domain/all-relays.ts';
 import type { Identity } from '../../domain/identity.ts';
+import { toRelayId } from '../../domain/ids.ts';
 import { isPlainOff, type Relay, type RelayChange } from '../../domain/relay.ts';
 import { onlyTurnsOff } from '../../domain/thermostat.ts';
 import type { InstallationSize } from '../installation-size.ts';
 import { checkLimits } from '../limits.ts';
 import { toAllRelaysRequest } from '../schema/all-relays.ts';
-import { toRelayId } from '../schema/ids.ts';
 import type { Services } from './context.ts';
 import type { OperationRequest } from './documents.ts';
 

@@ -1,10 +1,10 @@
 import { notFound } from '../../domain/failures.ts';
 import type { Identity, Role } from '../../domain/identity.ts';
+import { toRelayId } from '../../domain/ids.ts';
 import { type CreatedToken, MAX_TOKENS, type Token } from '../../domain/token.ts';
 import { wholeValue } from '../feeds.ts';
 import { builder, enumOf } from './builder.ts';
 import { ONE_VALUE } from './cost.ts';
-import { toRelayId } from './ids.ts';
 import { answer, DeleteResult, forbidden, resultUnion, SAVE_FAILURES } from './results.ts';
 
 const NAME = 'Who or what holds it. The history shows this name.';

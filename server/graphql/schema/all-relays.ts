@@ -1,9 +1,9 @@
 import { maySwitchRelay } from '../../auth/policy.ts';
 import type { AllRelaysPreview, AllRelaysRequest, LeftOutReason, LeftOutRelay } from '../../domain/all-relays.ts';
+import { toRelayId } from '../../domain/ids.ts';
 import type { Context } from '../runtime/context.ts';
 import { builder, enumOf } from './builder.ts';
 import { ALL_RELAYS } from './cost.ts';
-import { toRelayId } from './ids.ts';
 import { RelayType } from './refs.ts';
 import { SwitchStateType } from './states.ts';
 

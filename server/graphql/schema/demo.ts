@@ -7,12 +7,12 @@ import {
   ok,
   type Result,
 } from '../../domain/failures.ts';
+import { toInputId } from '../../domain/ids.ts';
 import type { ButtonPress } from '../../domain/press.ts';
 import type { Input } from '../../domain/relay.ts';
 import type { Context } from '../runtime/context.ts';
 import { builder } from './builder.ts';
 import { ONE_VALUE } from './cost.ts';
-import { toInputId } from './ids.ts';
 import { PressType } from './press.ts';
 import { InputType } from './refs.ts';
 import { answer, forbidden, resultUnion } from './results.ts';

@@ -1,8 +1,8 @@
+import { toInputId } from '../../domain/ids.ts';
 import { inputVersion } from '../../domain/input-settings.ts';
 import type { InputSettings } from '../../domain/relay.ts';
 import { builder } from './builder.ts';
 import { ONE_VALUE } from './cost.ts';
-import { toInputId } from './ids.ts';
 import { InputType } from './refs.ts';
 import { answer, forbidden, resultUnion, SAVE_FAILURES } from './results.ts';
 import { IF_VERSION, VERSION } from './version.ts';

@@ -1,11 +1,10 @@
 import { maySeeInputs } from '../../auth/policy.ts';
-import { type BoardId, boardIdOf } from '../../domain/ids.ts';
+import { type BoardId, boardIdOf, toInputId } from '../../domain/ids.ts';
 import type { Input } from '../../domain/relay.ts';
 import { additions, anyOf, changedItems, changedList, type Items, type ListUpdate } from '../feeds.ts';
 import type { Context } from '../runtime/context.ts';
 import { builder } from './builder.ts';
 import { type FieldCost, ONE_VALUE } from './cost.ts';
-import { toInputId } from './ids.ts';
 import { BoardType, InputType } from './refs.ts';
 import { answer, forbidden, resultUnion, SAVE_FAILURES } from './results.ts';
 import { RelayStateType } from './states.ts';

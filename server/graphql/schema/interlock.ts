@@ -1,7 +1,7 @@
+import { toRelayId } from '../../domain/ids.ts';
 import { type Interlock, type InterlockDraft, type InterlockMode, interlockVersion } from '../../domain/interlock.ts';
 import { builder, enumOf } from './builder.ts';
 import { lengthOf, ONE_VALUE } from './cost.ts';
-import { toRelayId } from './ids.ts';
 import { RelayType } from './refs.ts';
 import { answer, DeleteResult, forbidden, resultUnion, SAVE_FAILURES } from './results.ts';
 import { IF_VERSION, VERSION } from './version.ts';

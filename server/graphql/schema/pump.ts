@@ -1,7 +1,7 @@
+import { toRelayId } from '../../domain/ids.ts';
 import { MAX_ZONES, type Pump, type PumpDraft, pumpVersion } from '../../domain/pump.ts';
 import { builder } from './builder.ts';
 import { lengthOf, ONE_VALUE } from './cost.ts';
-import { toRelayId } from './ids.ts';
 import { answer, DeleteResult, forbidden, resultUnion, SAVE_FAILURES } from './results.ts';
 import { IF_VERSION, VERSION } from './version.ts';
 

@@ -1,9 +1,9 @@
 import { maySeeProofs } from '../../auth/policy.ts';
+import { toRelayId } from '../../domain/ids.ts';
 import type { RelaySettings } from '../../domain/relay.ts';
 import { relayVersion } from '../../domain/relay-settings.ts';
 import { builder } from './builder.ts';
 import { ONE_VALUE } from './cost.ts';
-import { toRelayId } from './ids.ts';
 import { ProofInput, ProofType } from './proof.ts';
 import { RelayType } from './refs.ts';
 import { answer, forbidden, resultUnion, SAVE_FAILURES } from './results.ts';

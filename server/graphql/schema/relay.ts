@@ -1,12 +1,11 @@
 import { maySeeRelay, maySwitchRelay } from '../../auth/policy.ts';
-import { type BoardId, boardIdOf } from '../../domain/ids.ts';
+import { type BoardId, boardIdOf, toRelayId } from '../../domain/ids.ts';
 import type { Relay, RelayOwner, RelayTimer } from '../../domain/relay.ts';
 import { isCoveredByAll } from '../../domain/relay-settings.ts';
 import { additions, anyOf, changedItems, changedList, type Items, type ListUpdate } from '../feeds.ts';
 import type { Context } from '../runtime/context.ts';
 import { builder, enumOf } from './builder.ts';
 import { ALL_RELAYS, ONE_VALUE } from './cost.ts';
-import { toRelayId } from './ids.ts';
 import { BoardType, RelayType } from './refs.ts';
 import { RelaySettingsType } from './relay-settings.ts';
 import { answer, forbidden, resultUnion, SAVE_FAILURES } from './results.ts';

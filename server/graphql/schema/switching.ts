@@ -1,11 +1,11 @@
 import { needFor } from '../../auth/policy.ts';
 import { MAX_SECONDS, MIN_SECONDS } from '../../domain/durations.ts';
+import { toRelayId } from '../../domain/ids.ts';
 import type { Caller, Relay, RelayChange } from '../../domain/relay.ts';
 import type { Context } from '../runtime/context.ts';
 import { ALL_RELAYS_ARGS, toAllRelaysRequest } from './all-relays.ts';
 import { builder } from './builder.ts';
 import { ALL_RELAYS, ONE_VALUE } from './cost.ts';
-import { toRelayId } from './ids.ts';
 import { RelayType } from './refs.ts';
 import { answer, forbidden, resultUnion, SWITCH_FAILURES } from './results.ts';
 import { SwitchStateType } from './states.ts';

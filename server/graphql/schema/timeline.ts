@@ -1,8 +1,8 @@
 import { historyReachOf } from '../../auth/policy.ts';
+import { toRelayId } from '../../domain/ids.ts';
 import { type Span, unknownBefore } from '../../domain/timeline.ts';
 import { MAX_TIMELINE_EVENTS, readTimeline, type Timeline } from '../../domain/timeline-reader.ts';
 import { builder } from './builder.ts';
-import { toRelayId } from './ids.ts';
 import { RelayStateType } from './states.ts';
 
 const SpanType = builder.objectRef<Span>('Span').implement({

@@ -1,10 +1,10 @@
 import { Kind } from 'graphql';
 import { historyReachOf } from '../../auth/policy.ts';
+import { toRelayId } from '../../domain/ids.ts';
 import { MAX_PERIODS, MAX_ROWS, type Period, type UsageRow } from '../../usage/usage.ts';
 import { badArgument } from './bad-argument.ts';
 import { builder, enumOf } from './builder.ts';
 import { LOOKUP_WORK } from './cost.ts';
-import { toRelayId } from './ids.ts';
 
 const PeriodType = enumOf<Period>('Period', 'What a row of usage covers, in the time zone of the server.', {
   DAY: 'From midnight to midnight, which is not 24 hours where the clocks change.',

@@ -1,3 +1,4 @@
+import { toRelayId } from '../../domain/ids.ts';
 import { versionOf } from '../../domain/version.ts';
 import {
   MAX_BUDGET_PERCENT,
@@ -8,7 +9,6 @@ import {
 import { anyOf, wholeValue } from '../feeds.ts';
 import { builder } from './builder.ts';
 import { type FieldCost, LOOKUP_WORK, ONE_VALUE } from './cost.ts';
-import { toRelayId } from './ids.ts';
 import { answer, forbidden, resultUnion, SAVE_FAILURES, SWITCH_FAILURES } from './results.ts';
 import { RunSceneResult } from './scene.ts';
 import { ScheduleType } from './schedule.ts';

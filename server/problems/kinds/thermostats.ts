@@ -3,7 +3,7 @@ import type { SavedThermostat, ThermostatFailure } from '../../domain/thermostat
 import { Watcher, type WatcherParts } from '../watcher.ts';
 
 /** A thermostat that is on, and cannot read its sensor. It is shown at once, and alerts wait to see whether it lasts. */
-export function watchLostSensors(parts: WatcherParts): Watcher {
+export function watchThermostatSensors(parts: WatcherParts): Watcher {
   const { problems, control, sensors, thermostats } = parts;
 
   function raise({ id, name, sensorId, relayId }: SavedThermostat): void {

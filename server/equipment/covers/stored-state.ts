@@ -8,7 +8,7 @@ interface Parts {
 }
 
 /** What one cover must remember across a restart. It is written only when it differs from what the disk has. */
-export class Memory<T> {
+export class StoredState<T> {
   /** `null` for a new cover, and for what cannot be read. */
   readonly loaded: T | null;
 

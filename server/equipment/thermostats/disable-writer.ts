@@ -5,7 +5,7 @@ import type { ThermostatStore } from './ports.ts';
 const RETRY_MS = 2000;
 
 /** Gets each turning off onto the disk, however long that fails: a restart must not turn a thermostat on again. */
-export class Disablings {
+export class DisableWriter {
   private readonly counts = new Map<string, number>();
   private readonly unstored = new Map<string, { readonly writing: Stored; cancelRetry?: Cancel }>();
   private stopped = false;

@@ -5,7 +5,7 @@ import { BRIEF_GAP_MS } from '../../domain/threshold.ts';
 import { Watcher, type WatcherParts } from '../watcher.ts';
 
 /** A sensor that rules or schedules need, and that stays unknown: a freezer's alarm would be silent for ever. */
-export function watchBlindAutomation(parts: WatcherParts): Watcher {
+export function watchAutomationSensors(parts: WatcherParts): Watcher {
   const { problems, control, sensors, automation } = parts;
   let unknown = new Set<SensorId>();
   const isUnknown = (id: SensorId): boolean => (sensors.get(id)?.value ?? null) === null;
