@@ -1,6 +1,7 @@
 import { createAlerts } from './alerts/alerts.ts';
 import { type Auth, createAuth } from './auth/auth.ts';
-import { type Automation, createAutomation } from './automation/automation.ts';
+import type { Automation } from './automation/automation.ts';
+import { createAutomation } from './automation/create-automation.ts';
 import { BoardFinder } from './boards/board-finder.ts';
 import { BoardRegistry } from './boards/board-registry.ts';
 import { loadBoards } from './boards/load-boards.ts';

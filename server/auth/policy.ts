@@ -34,6 +34,10 @@ export function refusalOf(rights: Rights, need: Need | undefined): string | null
   return null;
 }
 
+export function isAdmin(rights: Rights): boolean {
+  return refusalOf(rights, 'ADMIN') === null;
+}
+
 /** A power cycle makes a relay come on later, with nobody at hand, so it is more than switching. */
 export function needFor(changes: readonly Pick<RelayChange, 'state' | 'forSeconds'>[] = []): Need {
   return changes.some((change) => change.state === 'OFF' && !isPlainOff(change)) ? 'OPERATOR' : 'SWITCHING';
@@ -109,7 +113,7 @@ export function maySeeProblem(rights: Rights, { kind, subject, concerns }: Probl
     case 'ALERTS_UNDELIVERED':
     case 'BACKUP_FAILED':
     case 'HTTPS_FAILED':
-      return refusalOf(rights, 'ADMIN') === null;
+      return isAdmin(rights);
   }
 }
 
@@ -122,7 +126,7 @@ export function mayDismissProblems(rights: Rights): boolean {
 export function historyReachOf(rights: Rights): HistoryReach {
   const { relayIds, switchOnly } = rights;
   if (switchOnly) return { relayIds, kinds: SWITCH_ONLY_KINDS, since: switchOnly.since };
-  return { relayIds, kinds: refusalOf(rights, 'ADMIN') ? KINDS_BELOW_ADMIN : EVENT_KINDS, since: null };
+  return { relayIds, kinds: isAdmin(rights) ? EVENT_KINDS : KINDS_BELOW_ADMIN, since: null };
 }
 
 /** Someone who may see no automation learns that a scene, a schedule or a rule acted, and not which. */

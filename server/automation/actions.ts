@@ -1,14 +1,12 @@
-import type { Performed } from '../domain/action-link.ts';
-import { MESSAGES_PER_HOUR } from '../domain/alerts.ts';
 import type { Action, Condition } from '../domain/automation.ts';
 import type { Cause } from '../domain/events.ts';
-import { fail, type InvalidInput, invalidInput, type NotFound, ok, type Result } from '../domain/failures.ts';
+import type { InvalidInput, NotFound, Result } from '../domain/failures.ts';
 import { boardIdOf, type RelayId } from '../domain/ids.ts';
 import { type Caller, isPlainOff } from '../domain/relay.ts';
 import { onlyTurnsOff } from '../domain/thermostat.ts';
 import { checkCover, coverReferences, sendCoverCommand } from './cover-actions.ts';
 import { sendOrAwaitBoard } from './late-send.ts';
-import { describeMoved, describeSwitched } from './links/describe-action.ts';
+import { sendMessage, UNSENT_BECAUSE } from './messages.ts';
 import type { Verdict } from './outcomes.ts';
 import { STOPPING } from './pending-commands.ts';
 import type { PumpOutcomes } from './pump-outcomes.ts';
@@ -28,18 +26,13 @@ import type { RunOptions } from './scenes/run.ts';
 import type { Scenes } from './scenes/scenes.ts';
 import type { Stage } from './scenes/stages.ts';
 import type { OwedOff, Switcher } from './switcher.ts';
-import { checkThermostatChange, describeThermostat, judgeThermostatChange } from './thermostat-actions.ts';
+import { checkThermostatChange, judgeThermostatChange } from './thermostat-actions.ts';
 import { mayHaveSwitched } from './unsent.ts';
 import { calledOff, DONE, failed, skipped, verdictFor } from './verdicts.ts';
-import { watersPlants } from './watering.ts';
+import { watersPlants } from './waterings/is-watering.ts';
 
 // The other causes put back or merely notice a state, perhaps the very ON that a missed OFF was meant to end.
 const COMMANDS: readonly Cause['kind'][] = ['USER', 'MQTT', 'SCENE', 'SCHEDULE', 'RULE'];
-
-const UNSENT_BECAUSE = {
-  noChannel: 'no alert channel is set up to carry it',
-  tooMany: `it may send only ${MESSAGES_PER_HOUR} in an hour`,
-};
 
 /** A message is free text that may tell of any relay, and a thermostat tells of a sensor. Neither is for a guest. */
 export function isHiddenFrom(reach: Reach, action: Action): boolean {
@@ -228,31 +221,6 @@ export class Actions {
     return this.conclude(caller, switched, verdict === DONE ? this.pumps.verdict(cause, target.id) : verdict);
   }
 
-  /** For a link, whose user waits for the answer: it is tried once, as that person's own command would be. */
-  async performNow(action: Action, caller: Caller, linkId: string): Promise<Result<Performed>> {
-    if ('runScene' in action) return this.runSceneNow(action.runScene, caller);
-    if ('notify' in action) return this.notifyNow(action.notify, caller, linkId);
-    const { control, covers, thermostats, guards, clock } = this.parts;
-    if ('thermostat' in action) {
-      const set = await thermostats.set(action.thermostat, caller);
-      return set.ok ? ok({ message: describeThermostat(this.parts, set.value) }) : set;
-    }
-    if ('cover' in action) {
-      const moved = await covers.command(action.cover, caller);
-      return moved.ok ? ok({ message: describeMoved(moved.value) }) : moved;
-    }
-    const result = await ('toggle' in action
-      ? control.toggleRelay(action.toggle, caller)
-      : control.setRelay(action.set, caller));
-    if (!result.ok) return result;
-    const relay = result.value;
-    const hindrances = {
-      isHeldOff: Boolean(guards.holding(relay.id)),
-      isPumpKeptOff: this.pumps.verdict(caller.cause, relay.id) !== DONE,
-    };
-    return ok({ message: describeSwitched(relay, clock.now(), hindrances) });
-  }
-
   /** Whether the power cycle or the timed run that a rule of this name began is still going on, also after a restart. */
   isUnderWay(action: Action, { kind, name }: Cause): boolean {
     if ('runScene' in action && this.scenes.isRunning(action.runScene)) return true;
@@ -305,35 +273,16 @@ export class Actions {
     return switched;
   }
 
-  private async runSceneNow(id: string, caller: Caller): Promise<Result<Performed>> {
-    // A success would tell of a read-back that this request never had.
-    if (this.scenes.isRunning(id)) return fail(invalidInput('id', 'The scene is running already.'));
-    const result = await this.scenes.run(id, caller);
-    if (!result.ok) return result;
-    const { distinctName, run } = result.value;
-    return ok({ message: `“${distinctName}” ${run ? 'has begun' : 'has run'}.` });
-  }
-
-  private notifyNow(text: string, { cause }: Caller, linkId: string): Result<Performed> {
-    const { notify, history, clock } = this.parts;
-    const answer = notify(text, linkId);
-    if (answer !== 'queued')
-      return fail(invalidInput('action', `It sent no message, because ${UNSENT_BECAUSE[answer]}.`));
-    history.record({ at: clock.now(), kind: 'MESSAGE_SENT', cause, message: `Sent “${text}”` });
-    return ok({ message: 'The message was handed to the alert channels.', isOnlyQueued: true });
-  }
-
   private notify(text: string, cause: Cause): boolean {
-    const { notify, outcomes, history, clock } = this.parts;
+    const { outcomes } = this.parts;
     const id = outcomes.ownerOf(cause)?.id ?? '';
-    const answer = notify(text, id);
-    if (answer === 'queued') {
-      history.record({ at: clock.now(), kind: 'MESSAGE_SENT', cause, message: `Sent “${text}”` });
+    const unsent = sendMessage(text, id, cause, this.parts);
+    if (!unsent) {
       this.report(cause, DONE);
       return true;
     }
-    const what = `sent no message, because ${UNSENT_BECAUSE[answer]}.`;
-    const verdict = answer === 'noChannel' ? failed(`It ${what}`) : skipped(`It ${what}`);
+    const what = `sent no message, because ${UNSENT_BECAUSE[unsent]}.`;
+    const verdict = unsent === 'noChannel' ? failed(`It ${what}`) : skipped(`It ${what}`);
     // A flood that is held back must not fill the history instead.
     if (outcomes.of(id, {})?.message === verdict.message) this.report(cause, verdict);
     else this.recordSkip({ notify: text }, cause, what, verdict);

@@ -55,9 +55,9 @@ export class Outcomes {
   }
 
   /** A cause for one run of a schedule or a rule, by which its outcome finds the way back. */
-  newCause(owner: RunOwner & { noun: 'schedule' | 'rule' }): Cause {
-    const cause: Cause = { kind: owner.noun === 'rule' ? 'RULE' : 'SCHEDULE', name: owner.name };
-    this.owners.set(cause, owner);
+  newCause(noun: 'schedule' | 'rule', { id, draft: { name } }: { id: string; draft: { name: string } }): Cause {
+    const cause: Cause = { kind: noun === 'rule' ? 'RULE' : 'SCHEDULE', name };
+    this.owners.set(cause, { noun, id, name });
     return cause;
   }
 

@@ -28,6 +28,8 @@ export interface Entry<Draft, State> {
 export class Repository<N extends Noun, State extends object> {
   /** Anything that is shown of them has changed. */
   readonly changed: Signal<void>;
+  /** One has been saved or deleted. It comes before `changed`. */
+  readonly edited: Signal<void>;
   private readonly entries = new Map<string, Entry<Drafts[N], State>>();
   /** Edits that are on their way to the disk, and not in memory yet. */
   private readonly edits = new Set<Promise<unknown>>();
@@ -39,6 +41,7 @@ export class Repository<N extends Noun, State extends object> {
     private readonly parts: RunParts,
   ) {
     this.changed = new Signal(parts.log);
+    this.edited = new Signal(parts.log);
   }
 
   async load(): Promise<void> {
@@ -82,6 +85,7 @@ export class Repository<N extends Noun, State extends object> {
     );
     if (!stored.ok) return stored;
     this.recordChange(entry, existing ? 'changed' : 'created', cause);
+    this.edited.emit();
     return ok(entry);
   }
 
@@ -91,6 +95,7 @@ export class Repository<N extends Noun, State extends object> {
     this.entries.delete(entry.id);
     this.parts.outcomes.forget(entry.id);
     this.recordChange(entry, 'deleted', cause);
+    this.edited.emit();
     return ok(entry.id);
   }
 

@@ -1,5 +1,5 @@
 import type { App } from '../app.ts';
-import { createAutomation } from '../automation/automation.ts';
+import { createAutomation } from '../automation/create-automation.ts';
 import { BoardRegistry } from '../boards/board-registry.ts';
 import { loadBoards } from '../boards/load-boards.ts';
 import type { BoardDriver } from '../boards/ports.ts';

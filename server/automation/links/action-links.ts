@@ -21,6 +21,7 @@ import { inBackground, type Parts } from '../parts.ts';
 import type { Scenes } from '../scenes/scenes.ts';
 import { describeThermostatChange } from '../thermostat-actions.ts';
 import { describeAction } from './describe-action.ts';
+import type { LinkRunner } from './link-runner.ts';
 
 /** How far a stored last use may lag, so that a busy button does not cost the SD card a write for each press. */
 const USE_LAG_MS = 60_000;
@@ -41,6 +42,7 @@ export class ActionLinks {
   constructor(
     private readonly actions: Actions,
     private readonly scenes: Scenes,
+    private readonly runner: LinkRunner,
     /** Shared with the scenes, so that none is deleted under a link that is being made. */
     private readonly edits: SerialQueue,
     private readonly parts: Parts,
@@ -126,7 +128,7 @@ export class ActionLinks {
     const { id, name, action, expiresAt } = link;
     const cause: Cause = { kind: 'USER', name: `${name} (link)` };
     const caller = { cause, client: `link ${id}`, signal, limitedToken: { id, expiresAt } };
-    const answer = this.actions.performNow(action, caller, id);
+    const answer = this.runner.perform(action, caller, id);
     this.noteUse(id);
     return answer;
   }

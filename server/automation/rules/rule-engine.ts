@@ -1,5 +1,5 @@
 import type { RuleDraft, Watchdog } from '../../domain/automation.ts';
-import type { Cause, Reading } from '../../domain/events.ts';
+import type { Reading } from '../../domain/events.ts';
 import type { BoardId } from '../../domain/ids.ts';
 import { type Cancel, NEVER } from '../../util/clock.ts';
 import { type Actions, plainOffTarget } from '../actions.ts';
@@ -152,7 +152,7 @@ export class RuleEngine {
     const { id, draft } = entry;
     const { action, trigger, conditions } = draft;
     if (!this.stopListening || !this.parts.conditions.allHold(conditions) || !this.isInWindow(id)) return false;
-    const cause = this.causeOf(entry);
+    const cause = this.parts.outcomes.newCause('rule', entry);
     if (this.chains.extend(firing, id, cause) && !this.actions.onlySwitchesOff(action)) {
       this.actions.recordSkip(action, cause, 'was stopped, because rules were setting each other off in a loop.');
       return false;
@@ -210,22 +210,18 @@ export class RuleEngine {
         attempts: () => state.attempts,
         msSincePowerBack:
           state.lastRunAt === null ? NEVER : this.parts.clock.now() - this.actions.endOf(draft.action, state.lastRunAt),
-        isCycling: () => this.actions.isUnderWay(draft.action, this.causeOf(entry)),
+        isCycling: () => this.actions.isUnderWay(draft.action, this.parts.outcomes.newCause('rule', entry)),
         fire: async () => {
           const fired = await this.fire(entry, null);
           if (fired && entry.draft === draft) setAttempts(state.attempts + 1);
           return fired;
         },
         onAnswer: () => setAttempts(0),
-        onRest: () => this.actions.recordSkip(draft.action, this.causeOf(entry), rest, gaveUp),
+        onRest: () => this.actions.recordSkip(draft.action, this.parts.outcomes.newCause('rule', entry), rest, gaveUp),
       },
       this.checkTarget,
       this.parts,
     );
-  }
-
-  private causeOf({ id, draft }: RuleEntry): Cause {
-    return this.parts.outcomes.newCause({ noun: 'rule', id, name: draft.name });
   }
 
   private remember(): Promise<void> {

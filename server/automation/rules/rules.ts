@@ -29,6 +29,7 @@ import { RuleWindow } from './rule-window.ts';
 
 export class Rules {
   readonly changed: Signal<void>;
+  readonly edited: Signal<void>;
   readonly engine: RuleEngine;
   private readonly repository: Repository<'rule', RuleState>;
 
@@ -45,6 +46,7 @@ export class Rules {
       parts,
     );
     this.changed = this.repository.changed;
+    this.edited = this.repository.edited;
     this.engine = new RuleEngine(this.repository, actions, checkTarget, parts);
   }
 

@@ -18,7 +18,7 @@ export interface RunPlan extends RunOptions {
   /** Its cause is used by this run alone, which knows its timers by it. Its signal counts until the first answer. */
   readonly caller: Caller;
   readonly onProgress: () => void;
-  /** A failure is told at once, anything else at the end. */
+  /** A failure is told at once, anything else at the end. The same words twice in a row count once. */
   readonly onVerdict: (verdict: Verdict) => void;
   readonly onEnd: () => void;
 }
@@ -32,7 +32,7 @@ export interface Run {
   start(): Promise<Switched>;
   progress(): RunProgress;
   /** What it has yet to send, with at least the first for each relay. */
-  upcoming(): { at: number; deed: RelayChange }[];
+  upcoming(): { at: number; change: RelayChange }[];
   /** Whether it would switch one of these relays on, or has nothing left to do once they are off. */
   endsWithOffOf(isCovered: (id: RelayId) => boolean): boolean;
   /** It goes on, but switches none of these on any more. */

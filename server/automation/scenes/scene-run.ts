@@ -38,7 +38,7 @@ export class SceneRun implements Run {
   private readonly leftOn = new Set<RelayId>();
   private readonly offSource: OffSource;
   private readonly results: StepResults;
-  private told: Verdict | null = null;
+
   private toCome: Stage[];
   /** From when it is due until it has been answered, or has given up waiting for its board. */
   private current: Stage | null = null;
@@ -87,10 +87,10 @@ export class SceneRun implements Run {
     };
   }
 
-  upcoming(): { at: number; deed: RelayChange }[] {
+  upcoming(): { at: number; change: RelayChange }[] {
     return this.toCome.flatMap(({ changes, offsetMs }) => {
       const at = Math.round(this.wallTime(offsetMs) / 1000) * 1000;
-      return this.wanted(changes).map((deed) => ({ at, deed }));
+      return this.wanted(changes).map((change) => ({ at, change }));
     });
   }
 
@@ -112,7 +112,7 @@ export class SceneRun implements Run {
     const sent = this.plan.stages.filter(({ firstStep }) => firstStep < this.step);
     const steps = sent.flatMap(({ changes }) => changes.map((change) => change.id));
     this.results.noteTrouble(steps.lastIndexOf(id) + 1, verdict);
-    this.tell(this.results.verdict());
+    this.plan.onVerdict(this.results.verdict());
   }
 
   /** Sends the first stage and answers for it. The later ones follow by themselves. */
@@ -142,7 +142,7 @@ export class SceneRun implements Run {
     const ids = new Set([...[...starting, ...this.ownTimers()].map(({ id }) => id), ...this.leftOn]);
     const result = await this.switchOff(ids, caller);
     await inFlight?.answer;
-    if (isFirst) this.tell(verdict.result === 'FAILED' ? verdict : skipped(`${how} at step ${this.step}.`));
+    if (isFirst) this.plan.onVerdict(verdict.result === 'FAILED' ? verdict : skipped(`${how} at step ${this.step}.`));
     this.current = null;
     this.stopsUnderWay--;
     if (!this.endIfDone()) this.plan.onProgress();
@@ -201,7 +201,7 @@ export class SceneRun implements Run {
     this.switched ||= outcomes.some(({ result }) => mayHaveSwitched(result));
     this.results.noteCovers(outcomes.map(({ verdict }) => verdict));
     const verdict = this.results.verdict();
-    if (verdict.result === 'FAILED' && !this.over && !this.stopped) this.tell(verdict);
+    if (verdict.result === 'FAILED' && !this.over && !this.stopped) this.plan.onVerdict(verdict);
     this.endIfDone();
     return withCoverOutcomes(steps, outcomes, parts);
   }
@@ -226,7 +226,7 @@ export class SceneRun implements Run {
     if (neverBegan && (this.plan.attended || aborted)) this.skipRest();
     if (neverBegan && aborted) this.results.noteCalledOff(reason);
     const verdict = this.results.verdict();
-    if (verdict.result === 'FAILED') this.tell(verdict);
+    if (verdict.result === 'FAILED') this.plan.onVerdict(verdict);
     const [next] = this.toCome;
     if (next) {
       const waitMs = this.origin + next.offsetMs - clock.monotonic();
@@ -293,19 +293,13 @@ export class SceneRun implements Run {
     return result;
   }
 
-  private tell(verdict: Verdict): void {
-    if (this.told?.message === verdict.message) return;
-    this.told = verdict;
-    this.plan.onVerdict(verdict);
-  }
-
   private endIfDone(): boolean {
     const isBusy = this.current !== null || this.stopsUnderWay > 0 || this.toCome.length > 0;
     if (this.over || isBusy || this.areCoversUnderWay || this.ownTimers().length > 0) return this.over;
     this.letGo();
     // Something is left on only if the timed step that was to end it has failed.
     inBackground(this.parts.log, this.switchOff(this.leftOn, { cause: this.caller.cause }));
-    if (!this.stopped) this.tell(this.finalVerdict());
+    if (!this.stopped) this.plan.onVerdict(this.finalVerdict());
     this.plan.onEnd();
     return true;
   }

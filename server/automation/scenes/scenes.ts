@@ -35,8 +35,8 @@ import type { RunParts } from '../run-parts.ts';
 import { StoredSceneState } from '../stored-states.ts';
 import type { Switcher } from '../switcher.ts';
 import { failed } from '../verdicts.ts';
-import { isWatering } from '../watering.ts';
 import { asCycleSteps, checkWatering } from '../waterings/cycles.ts';
+import { isWatering } from '../waterings/is-watering.ts';
 import type { Budget } from '../waterings/water-budget.ts';
 import { WateringRun } from '../waterings/watering-run.ts';
 import { Waterings } from '../waterings/waterings.ts';
@@ -198,7 +198,7 @@ export class Scenes {
   }
 
   /** The steps that running scenes have yet to send. */
-  upcoming(): { at: number; deed: RelayChange; cause: Cause }[] {
+  upcoming(): { at: number; change: RelayChange; cause: Cause }[] {
     return [...this.runs.values()].flatMap(({ run, cause }) => run.upcoming().map((step) => ({ ...step, cause })));
   }
 
@@ -376,7 +376,7 @@ export class Scenes {
       // The steps from before an edit may have hidden the scene from a guest.
       if (this.stages(entry.id) !== stages) this.changed.emit();
     };
-    const plan = { ...options, sceneName, caller, onProgress, onVerdict, onEnd };
+    const plan = { ...options, sceneName, caller, onProgress, onVerdict: withoutRepeats(onVerdict), onEnd };
     const run = draft.watering
       ? this.waterings.newRun(id, draft, draft.watering, plan)
       : new SceneRun({ ...plan, stages, covers: draft.covers ?? [] }, this.switcher, this.offs, this.parts);
@@ -461,4 +461,13 @@ export class Scenes {
       },
     };
   }
+}
+
+function withoutRepeats(tell: (verdict: Verdict) => void): (verdict: Verdict) => void {
+  let told: Verdict | undefined;
+  return (verdict) => {
+    if (told?.message === verdict.message) return;
+    told = verdict;
+    tell(verdict);
+  };
 }

@@ -11,11 +11,11 @@ import type { Stage } from '../scenes/stages.ts';
 import type { Forecast, ForeseenWatering } from '../waterings/forecast.ts';
 import type { Schedules } from './schedules.ts';
 
-type Deed = Pick<RelayChange, 'id' | 'forSeconds'> & Pick<PlannedRun, 'state'>;
+type PlannedChange = Pick<RelayChange, 'id' | 'forSeconds'> & Pick<PlannedRun, 'state'>;
 
-interface TimedDeed {
+interface TimedChange {
   readonly offsetMs: number;
-  readonly deed: Deed;
+  readonly change: PlannedChange;
 }
 
 interface Item {
@@ -97,15 +97,15 @@ export class Agenda {
 
   private everythingPlanned(): [RelayId, Item][] {
     const running = this.scenes.upcoming();
-    const deedsOfScenes = new Map<string, TimedDeed[]>();
+    const changesOfScenes = new Map<string, TimedChange[]>();
     return this.schedules.planned().flatMap(({ id: scheduleId, draft, at }) => {
-      const deeds = this.deedsOf(draft.action, deedsOfScenes);
+      const changes = this.changesOf(draft.action, changesOfScenes);
       const relayIds = new Set(this.actions.references(draft.action).map(({ id }) => id));
       return [
-        ...(at === null ? [] : deeds.map(({ offsetMs, deed }) => ({ at: at + offsetMs, deed }))),
-        ...(this.firstWaterings.get(scheduleId)?.deeds ?? []),
+        ...(at === null ? [] : changes.map(({ offsetMs, change }) => ({ at: at + offsetMs, change }))),
+        ...(this.firstWaterings.get(scheduleId)?.changes ?? []),
         ...running.filter(({ cause }) => this.parts.outcomes.ownerOf(cause)?.id === scheduleId),
-      ].map(({ at, deed: { id, state, forSeconds = null } }): [RelayId, Item] => [
+      ].map(({ at, change: { id, state, forSeconds = null } }): [RelayId, Item] => [
         id,
         { run: { at, scheduleId, state, forSeconds }, scheduleName: draft.name, relayIds },
       ]);
@@ -113,32 +113,33 @@ export class Agenda {
   }
 
   /** `ofScenes` keeps what has been worked out, since many schedules may run one long scene. */
-  private deedsOf(action: Action, ofScenes: Map<string, TimedDeed[]>): TimedDeed[] {
-    if ('toggle' in action) return [{ offsetMs: 0, deed: { id: action.toggle, state: null } }];
-    if (!('runScene' in action)) return this.firstDeeds(this.actions.stages(action));
+  private changesOf(action: Action, ofScenes: Map<string, TimedChange[]>): TimedChange[] {
+    if ('toggle' in action) return [{ offsetMs: 0, change: { id: action.toggle, state: null } }];
+    if (!('runScene' in action)) return this.firstChanges(this.actions.stages(action));
     // Its times depend on the queue and the month.
     if (this.scenes.draft(action.runScene)?.watering) return [];
-    const deeds = ofScenes.get(action.runScene) ?? this.firstDeeds(this.actions.stages(action));
-    ofScenes.set(action.runScene, deeds);
-    return deeds;
+    const changes = ofScenes.get(action.runScene) ?? this.firstChanges(this.actions.stages(action));
+    ofScenes.set(action.runScene, changes);
+    return changes;
   }
 
   /** For each relay, the first that can work. */
-  private firstDeeds(stages: readonly Stage[]): TimedDeed[] {
-    const firsts = new Map<RelayId, TimedDeed>();
+  private firstChanges(stages: readonly Stage[]): TimedChange[] {
+    const firsts = new Map<RelayId, TimedChange>();
     for (const stage of stages) {
-      const deeds = isAlwaysRefused(this.parts.control, stage) ? stage.changes.filter(isPlainOff) : stage.changes;
-      for (const deed of deeds) if (!firsts.has(deed.id)) firsts.set(deed.id, { offsetMs: stage.offsetMs, deed });
+      const changes = isAlwaysRefused(this.parts.control, stage) ? stage.changes.filter(isPlainOff) : stage.changes;
+      for (const change of changes)
+        if (!firsts.has(change.id)) firsts.set(change.id, { offsetMs: stage.offsetMs, change });
     }
     return [...firsts.values(), ...this.pumpStarts([...firsts.values()])];
   }
 
   /** Each pump starts with the first of its zones, for as long as they need it. */
-  private pumpStarts(deeds: readonly TimedDeed[]): TimedDeed[] {
+  private pumpStarts(changes: readonly TimedChange[]): TimedChange[] {
     return this.parts.control.pumps().flatMap(({ relayId, zoneIds, startAfterSeconds }) => {
-      const first = deeds.find(({ deed }) => deed.state === 'ON' && zoneIds.includes(deed.id));
+      const first = changes.find(({ change }) => change.state === 'ON' && zoneIds.includes(change.id));
       if (!first) return [];
-      return { offsetMs: first.offsetMs + Math.max(0, startAfterSeconds * 1000), deed: { id: relayId, state: 'ON' } };
+      return { offsetMs: first.offsetMs + Math.max(0, startAfterSeconds * 1000), change: { id: relayId, state: 'ON' } };
     });
   }
 }

@@ -1,12 +1,10 @@
-import type { NewEvent } from '../../domain/events.ts';
+import type { LastSwitch } from './last-switch.ts';
 import type { Occurrence, Timetable } from './timetable.ts';
 
 /** A run that is this late is skipped. */
 export const TOO_LATE_MS = 60_000;
 /** How long an OFF waits for the disk, on behalf of an ON that must go before it or with it. */
 export const OFF_PATIENCE_MS = 250;
-
-type LastSwitch = Pick<NewEvent, 'at' | 'state' | 'cause'> | null;
 
 export interface DueRuns {
   /** The first that is not too late. It stands for all of those, so that there is no burst. */
@@ -21,18 +19,6 @@ export function sortOutDueRuns(timetable: Timetable, oldest: Occurrence, now: nu
   const first = timetable(tooLate);
   const second = timetable(oldest.at);
   return { fresh: first && first.at <= now ? first : null, missed: second && second.at <= tooLate ? 'several' : 'one' };
-}
-
-/** The last of the runs from `oldest` until now. It halves the time between, since there may be years of them. */
-export function latestRun(timetable: Timetable, oldest: Occurrence, now: number): Occurrence {
-  let [latest, noneAfter] = [oldest, now];
-  while (latest.at < noneAfter) {
-    const middle = Math.floor((latest.at + noneAfter) / 2);
-    const next = timetable(middle);
-    if (next && next.at <= now) latest = next;
-    else noneAfter = middle;
-  }
-  return latest;
 }
 
 /** Of a plain OFF's missed runs, the first that no command has overtaken. */

@@ -5,15 +5,14 @@ import type { TimeZone } from '../../domain/time-zone.ts';
 import { within } from '../../util/clock.ts';
 import type { Actions } from '../actions.ts';
 import type { RunParts } from '../run-parts.ts';
-import { latestRun, needsOffAgain, owedOff, sortOutDueRuns, TOO_LATE_MS } from './due-runs.ts';
+import { needsOffAgain, owedOff, sortOutDueRuns, TOO_LATE_MS } from './due-runs.ts';
+import { findLastSwitch, HISTORY_PATIENCE_MS } from './last-switch.ts';
 import { spanOf, withRun } from './made-runs.ts';
 import { nextOccurrence, type Plan, runsToMake } from './plan.ts';
 import type { ScheduleEntry, ScheduleState } from './schedule-state.ts';
 import type { Occurrence } from './timetable.ts';
+import { lastOccurrence } from './timetable.ts';
 import { limitedTo, openingOf, windowRelay } from './window-run.ts';
-
-/** An OFF that was missed, or made before, is checked against the history. Without an answer by then, it is made. */
-const HISTORY_PATIENCE_MS = 1000;
 
 export interface DueRun {
   readonly entry: ScheduleEntry;
@@ -41,7 +40,8 @@ export class RunChooser {
     if (!oldest) return null;
     const runs = runsToMake(entry, timetable, now);
     const { fresh, missed } = sortOutDueRuns(runs, oldest, now);
-    const madeUp = !fresh && this.mayMakeUp(entry.draft.action) ? latestRun(runs, oldest, now) : null;
+    const madeUp =
+      !fresh && this.mayMakeUp(entry.draft.action) ? (lastOccurrence(runs, oldest.at, now) ?? oldest) : null;
     // A window that is still open is not missed: it is taken up for the time that is left.
     const id = windowRelay(entry.draft);
     const isStillOpen = id !== null && limitedTo(this.parts.control, id, openingOf(oldest)).until > now;
@@ -62,17 +62,12 @@ export class RunChooser {
     const wasMade = fresh !== null && spanOf(entry.state.made, fresh.at, now) !== undefined;
     this.moveOn(plan, fresh, now);
 
-    const { clock, history } = this.parts;
     let occurrence = fresh;
     if (!fresh) {
-      const commandAt = await within(clock, HISTORY_PATIENCE_MS, this.actions.lastCommandAt(id));
+      const commandAt = await within(this.parts.clock, HISTORY_PATIENCE_MS, this.actions.lastCommandAt(id));
       occurrence = owedOff(timetable, oldest, now, commandAt ?? null);
     } else if (wasMade) {
-      const last = await within(
-        clock,
-        HISTORY_PATIENCE_MS,
-        history.lastSwitch(id).catch(() => null),
-      );
+      const last = await findLastSwitch(this.parts, id);
       if (last !== undefined && !needsOffAgain(last, fresh, now)) occurrence = null;
     }
     if (fresh || !occurrence) this.recordMissed(entry, oldest, missed);
@@ -100,13 +95,13 @@ export class RunChooser {
     if (missed === 'none') return;
     const which = `${this.zone().describe(oldest.at)}${missed === 'several' ? ', and later ones' : ''}`;
     const what = `missed its run of ${which}: the server was off, or its clock jumped.`;
-    this.actions.recordSkip(entry.draft.action, this.causeOf(entry), what);
+    this.actions.recordSkip(entry.draft.action, this.parts.outcomes.newCause('schedule', entry), what);
   }
 
   private dueRun(entry: ScheduleEntry, occurrence: Occurrence, now: number, dueAt = occurrence.at): DueRun {
     const { made, lastRunAt } = entry.state;
     const tooLateAt = this.parts.clock.monotonic() + dueAt + TOO_LATE_MS - now;
-    const cause = this.causeOf(entry);
+    const cause = this.parts.outcomes.newCause('schedule', entry);
     return {
       entry,
       occurrence,
@@ -116,9 +111,5 @@ export class RunChooser {
       settledAt: now,
       tooLateAt,
     };
-  }
-
-  private causeOf({ id, draft }: ScheduleEntry): Cause {
-    return this.parts.outcomes.newCause({ noun: 'schedule', id, name: draft.name });
   }
 }

@@ -48,6 +48,7 @@ import { openingAt } from './window-times.ts';
 
 export class Schedules {
   readonly changed: Signal<void>;
+  readonly edited: Signal<void>;
   readonly scheduler: Scheduler;
   private readonly repository: Repository<'schedule', ScheduleState>;
   private readonly timetables = new WeakMap<ScheduleEntry, Parsed<Timetable>>();
@@ -71,6 +72,7 @@ export class Schedules {
     };
     this.repository = new Repository<'schedule', ScheduleState>('schedule', StoredScheduleState, blank, parts);
     this.changed = this.repository.changed;
+    this.edited = this.repository.edited;
     this.scheduler = new Scheduler(this.repository, actions, () => this.place.zone, parts);
   }
 
@@ -83,7 +85,7 @@ export class Schedules {
     await upgradeSchedules(this.repository, this.parts);
     for (const entry of this.repository.all()) {
       this.timetables.set(entry, await openTimes(entry.draft, this.place));
-      this.noteCover(entry);
+      this.noteRainCover(entry);
       this.replan(entry);
     }
     await this.followSun();
@@ -193,8 +195,8 @@ export class Schedules {
       this.actions.check(draft.action, existing?.draft.action) ??
       this.checkWindow(draft);
     if (mistake) return fail(mistake);
-    const claim = this.scheduler.windows.claimOf(existing);
-    const goesOn = draft.enabled && claim?.id === windowRelay(draft);
+    const hold = this.scheduler.windows.holdOf(existing);
+    const goesOn = draft.enabled && hold?.id === windowRelay(draft);
     const patch = {
       settledUntil: this.parts.clock.now(),
       rainUntil: this.rainDelayFor(draft, existing),
@@ -207,9 +209,9 @@ export class Schedules {
     if (!saved.ok) return saved;
     if (!doesTheSame) this.scheduler.callOff(saved.value.id, 'The schedule was changed.');
     this.timetables.set(saved.value, timetable);
-    this.noteCover(saved.value);
+    this.noteRainCover(saved.value);
     this.replan(saved.value);
-    if (goesOn && claim.holdsTimer && !kept) this.scheduler.windows.retime(saved.value, claim.id);
+    if (goesOn && hold.holdsTimer && !kept) this.scheduler.windows.retime(saved.value, hold.id);
     await this.followSun();
     this.changed.emit();
     return ok(this.view(saved.value, caller));
@@ -243,7 +245,7 @@ export class Schedules {
     const patch = { rainUntil, ...settledUpTo(entry, this.parts.clock.now()) };
     const saved = await this.repository.put(entry, draft, patch, caller.cause);
     if (!saved.ok) return saved;
-    this.noteCover(entry);
+    this.noteRainCover(entry);
     this.followPause(entry);
     await this.followSun();
     this.changed.emit();
@@ -257,7 +259,7 @@ export class Schedules {
       .all()
       .filter((entry) => this.wasCovered.get(entry) !== this.isCoveredByRain(entry.draft))
       .map((entry) => ({ entry, rainUntil: this.rainDelayFor(entry.draft, entry) }));
-    for (const { entry } of changes) this.noteCover(entry);
+    for (const { entry } of changes) this.noteRainCover(entry);
     const moved = changes.filter(({ entry, rainUntil }) => inForce(entry.state, now).rainUntil !== rainUntil);
     for (const { entry, rainUntil } of moved) {
       Object.assign(entry.state, { rainUntil }, settledUpTo(entry, now));
@@ -325,7 +327,7 @@ export class Schedules {
     if (this.pausedUntil(entry) !== null) this.scheduler.callOff(entry.id, 'The schedule was paused.');
   }
 
-  private noteCover(entry: ScheduleEntry): void {
+  private noteRainCover(entry: ScheduleEntry): void {
     this.wasCovered.set(entry, this.isCoveredByRain(entry.draft));
   }
 

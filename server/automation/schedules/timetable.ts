@@ -152,3 +152,16 @@ export function listOccurrences(
   }
   return runs;
 }
+
+/** The last after `after` and up to `now`. It halves the time that is left, since there may be one in every second. */
+export function lastOccurrence(timetable: Timetable, after: number, now: number): Occurrence | null {
+  let last: Occurrence | null = null;
+  let noneAfter = now;
+  for (let next = timetable(after); next && next.at <= now; next = timetable(last.at)) {
+    const middle = Math.floor((next.at + noneAfter) / 2);
+    const later = timetable(middle);
+    last = later && later.at <= now ? later : next;
+    if (last === next) noneAfter = middle;
+  }
+  return last;
+}

@@ -1,11 +1,12 @@
 import type { Opening } from '../../domain/automation.ts';
-import type { Cause, NewEvent } from '../../domain/events.ts';
+import type { NewEvent } from '../../domain/events.ts';
 import type { RelayId } from '../../domain/ids.ts';
-import { type Cancel, within } from '../../util/clock.ts';
+import type { Cancel } from '../../util/clock.ts';
 import type { Actions } from '../actions.ts';
 import { inBackground } from '../parts.ts';
 import type { PendingCommands } from '../pending-commands.ts';
 import type { RunParts } from '../run-parts.ts';
+import { findLastSwitch } from './last-switch.ts';
 import { pauseEnd } from './pauses.ts';
 import type { Plan } from './plan.ts';
 import type { ScheduleEntry, ScheduleRepository } from './schedule-state.ts';
@@ -14,7 +15,6 @@ import { openingAt } from './window-times.ts';
 
 /** A timer that ends this close to a window's end is that window's. */
 const SAME_END_MS = 2000;
-const HISTORY_PATIENCE_MS = 1000;
 
 /** A window that is open, and that nobody has overruled. */
 interface Standing extends Opening {
@@ -88,7 +88,7 @@ export class WindowKeeper {
   }
 
   /** To be asked before an edit. If the schedule's window is standing, its relay and whether it holds that on. */
-  claimOf(entry: ScheduleEntry | undefined): { id: RelayId; holdsTimer: boolean } | null {
+  holdOf(entry: ScheduleEntry | undefined): { id: RelayId; holdsTimer: boolean } | null {
     const window = entry && this.standingOf(entry);
     if (!window) return null;
     const endsAt = scheduledEnd(this.parts.control.relay(window.id));
@@ -99,7 +99,7 @@ export class WindowKeeper {
   retime(entry: ScheduleEntry, id: RelayId): void {
     const { clock, control, log } = this.parts;
     if (!scheduledEnd(control.relay(id))) return;
-    const cause = this.causeOf(entry);
+    const cause = this.parts.outcomes.newCause('schedule', entry);
     const until = Math.max(0, ...this.standing(id).map((window) => window.until));
     const action = onForTheRest(id, { from: 0, until }, clock);
     const { draft } = entry;
@@ -150,15 +150,11 @@ export class WindowKeeper {
   }
 
   private async resume(entry: ScheduleEntry): Promise<void> {
-    const { clock, control, conditions, guards, history } = this.parts;
+    const { clock, control, conditions, guards } = this.parts;
     await this.scheduling.drained();
     const candidate = this.needsResuming(entry);
     if (!candidate) return;
-    const last = await within(
-      clock,
-      HISTORY_PATIENCE_MS,
-      history.lastSwitch(candidate.id).catch(() => null),
-    );
+    const last = await findLastSwitch(this.parts, candidate.id);
     const window = this.needsResuming(entry);
     if (window?.id !== candidate.id || this.cancels.length === 0) return;
     const { id, from } = window;
@@ -169,7 +165,7 @@ export class WindowKeeper {
     if (!conditions.allKnown(unjudged) || guards.holding(id)) return;
     const restMs = (control.relay(id)?.restsUntil ?? 0) - clock.now();
     if (restMs > 0) return this.review(restMs + 1);
-    const cause = this.causeOf(entry);
+    const cause = this.parts.outcomes.newCause('schedule', entry);
     if (!this.actions.admitUnder(unjudged, entry.draft.action, cause)) return this.close([entry]);
     const action = onForTheRest(id, window, clock);
     const { commands } = this.scheduling;
@@ -194,10 +190,6 @@ export class WindowKeeper {
   /** Also at the board itself or by another client, which no command of ours shows. */
   private wasSwitchedOff(id: RelayId, { state, cause }: Pick<NewEvent, 'state' | 'cause'>): boolean {
     return state === 'OFF' && cause?.kind !== 'TIMER' && !this.parts.powerCuts.hasDropped(id);
-  }
-
-  private causeOf({ id, draft }: ScheduleEntry): Cause {
-    return this.parts.outcomes.newCause({ noun: 'schedule', id, name: draft.name });
   }
 }
 

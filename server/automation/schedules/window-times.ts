@@ -4,7 +4,7 @@ import { ok } from '../../domain/failures.ts';
 import type { TimeZone } from '../../domain/time-zone.ts';
 import { NEVER } from '../../util/clock.ts';
 import type { Parsed } from '../parse.ts';
-import { type Occurrence, openTimetable, type Place, type Timetable } from './timetable.ts';
+import { lastOccurrence, type Occurrence, openTimetable, type Place, type Timetable } from './timetable.ts';
 
 const USUAL_SUN = { SUNRISE: 6 * HOUR_MS, SUNSET: 18 * HOUR_MS };
 /** An end that usually lies less than this before its start belongs to the same day, and the sun may swap the two. */
@@ -94,7 +94,7 @@ const knownPhases = new WeakMap<Timetable, Phase>();
 export function phaseAt(window: Timetable, now: number): Phase {
   const known = knownPhases.get(window);
   if (known && known.from <= now && now < known.until) return known;
-  const last = lastStart(window, now, 2 * DAY_MS) ?? lastStart(window, now, LONGEST_OPENING_MS);
+  const last = lastOccurrence(window, now - 2 * DAY_MS, now) ?? lastOccurrence(window, now - LONGEST_OPENING_MS, now);
   const opening = last?.endsAt !== undefined && last.endsAt > now ? { from: last.at, until: last.endsAt } : null;
   const phase = { opening, from: now, until: Math.min(opening?.until ?? NEVER, window(now)?.at ?? NEVER) };
   knownPhases.set(window, phase);
@@ -104,17 +104,4 @@ export function phaseAt(window: Timetable, now: number): Phase {
 /** The opening of a window that this instant lies in. */
 export function openingAt(window: Timetable, now: number): Opening | null {
   return phaseAt(window, now).opening;
-}
-
-/** It halves the time that is left, since a cron expression may have a start in every second. */
-function lastStart(timetable: Timetable, now: number, reachMs: number): Occurrence | null {
-  let last: Occurrence | null = null;
-  let noneAfter = now;
-  for (let next = timetable(now - reachMs); next && next.at <= now; next = timetable(last.at)) {
-    const middle = Math.floor((next.at + noneAfter) / 2);
-    const later = timetable(middle);
-    last = later && later.at <= now ? later : next;
-    if (last === next) noneAfter = middle;
-  }
-  return last;
 }

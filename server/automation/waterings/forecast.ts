@@ -9,7 +9,7 @@ import { cutIntoCycles } from './cycles.ts';
 import { type Plumbing, readPlumbing } from './plumbing.ts';
 import type { Budget } from './water-budget.ts';
 import { QUEUE_IS_FULL, type WateringQueue } from './watering-queue.ts';
-import { firstDeeds, type ZonePlanner } from './zone-planner.ts';
+import { firstChanges, type ZonePlanner } from './zone-planner.ts';
 
 /** A switch may wait behind a look ahead, so that ends after this many cycles and runs. */
 const MOST_WORK = 3000;
@@ -27,7 +27,7 @@ export interface Source {
 }
 
 export interface ForeseenWatering extends PlannedWatering {
-  readonly deeds: readonly { at: number; deed: RelayChange }[];
+  readonly changes: readonly { at: number; change: RelayChange }[];
 }
 
 /** Plays the schedules' waterings through the queue's own planner. Each serves one question. */
@@ -114,16 +114,16 @@ export class Forecast {
     const budgetPercent = this.budget.percentAt(dueAt);
     const leftOutBecause = this.obstacle(sceneId, dueAt);
     const run = { scheduleId, dueAt, budgetPercent, leftOutBecause };
-    if (leftOutBecause || !draft.watering) return { ...run, startsAt: null, endsAt: null, deeds: [] };
+    if (leftOutBecause || !draft.watering) return { ...run, startsAt: null, endsAt: null, changes: [] };
 
     const cycles = cutIntoCycles(draft.steps, draft.watering, budgetPercent);
     const openings = this.planner.playOut(cycles, run, dueAt - this.toWall, this.plumbing);
-    const deeds = firstDeeds(openings, this.toWall);
-    const startsAt = deeds[0]?.at ?? dueAt;
+    const changes = firstChanges(openings, this.toWall);
+    const startsAt = changes[0]?.at ?? dueAt;
     const endsAt = Math.round(Math.max(...openings.map(({ closesAt }) => closesAt)) + this.toWall);
     this.inQueue.push({ sceneId, startsAt, endsAt });
     this.work += cycles.length;
-    return { ...run, startsAt, endsAt, deeds };
+    return { ...run, startsAt, endsAt, changes };
   }
 
   private obstacle(sceneId: string, dueAt: number): string | null {

@@ -19,7 +19,7 @@ import { failed, skipped, verdictFor } from '../verdicts.ts';
 import type { Cycle } from './cycles.ts';
 import { HANDOVER_MS, readPlumbing } from './plumbing.ts';
 import type { QueuedWatering, WateringQueue } from './watering-queue.ts';
-import { firstDeeds, type Opening, overlapMs } from './zone-planner.ts';
+import { firstChanges, type Opening, overlapMs } from './zone-planner.ts';
 
 /** A zone that is not confirmed closed this long after its time no longer holds its watering. Control goes on trying. */
 const CLOSING_PATIENCE_MS = 5000;
@@ -50,7 +50,7 @@ export class WateringRun implements Run, QueuedWatering {
   private readonly openZones = new Map<RelayId, number | null>();
   private sending: { readonly id: RelayId; readonly abort: AbortController; isOnItsWay: boolean } | null = null;
   private readonly results: StepResults;
-  private told: Verdict | null = null;
+
   private answerStart: ((result: Switched) => void) | null = null;
   private firstResult: Switched = ok([]);
   private stopHearingCaller: Cancel | null = null;
@@ -122,8 +122,8 @@ export class WateringRun implements Run, QueuedWatering {
     };
   }
 
-  upcoming(): { at: number; deed: RelayChange }[] {
-    return firstDeeds(this.planned(), this.wallTime(0));
+  upcoming(): { at: number; change: RelayChange }[] {
+    return firstChanges(this.planned(), this.wallTime(0));
   }
 
   endsWithOffOf(isCovered: (id: RelayId) => boolean): boolean {
@@ -273,7 +273,7 @@ export class WateringRun implements Run, QueuedWatering {
     for (const id of this.openZones.keys()) if (!this.isStillOpen(id)) this.openZones.delete(id);
     if (this.cycles.length > 0 || this.sending || this.closingsUnderWay > 0 || this.openZones.size > 0) return;
     const verdict = this.results.verdict();
-    this.tell(this.stoppedHow && verdict.result !== 'FAILED' ? skipped(this.stoppedHow) : verdict);
+    this.plan.onVerdict(this.stoppedHow && verdict.result !== 'FAILED' ? skipped(this.stoppedHow) : verdict);
     this.letGo();
     this.plan.onEnd();
   }
@@ -366,13 +366,7 @@ export class WateringRun implements Run, QueuedWatering {
 
   private note(step: number, verdict: Verdict): void {
     this.results.noteTrouble(step, verdict);
-    if (verdict.result === 'FAILED') this.tell(this.results.verdict());
-  }
-
-  private tell(verdict: Verdict): void {
-    if (this.told?.message === verdict.message) return;
-    this.told = verdict;
-    this.plan.onVerdict(verdict);
+    if (verdict.result === 'FAILED') this.plan.onVerdict(this.results.verdict());
   }
 
   private hasOwnTimer(id: RelayId): boolean {

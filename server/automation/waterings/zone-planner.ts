@@ -193,11 +193,11 @@ export function overlapMs({ pumps }: ZoneFacts, other: RelayId): number {
 }
 
 /** The next run of each zone and pump. `toWall` turns a moment of the planner's into the time of day. */
-export function firstDeeds(openings: readonly Opening[], toWall: number): { at: number; deed: RelayChange }[] {
-  const firsts = new Map<RelayId, { at: number; deed: RelayChange }>();
+export function firstChanges(openings: readonly Opening[], toWall: number): { at: number; change: RelayChange }[] {
+  const firsts = new Map<RelayId, { at: number; change: RelayChange }>();
   const add = (id: RelayId, at: number, forSeconds: number | null): void => {
     if (!firsts.has(id))
-      firsts.set(id, { at: Math.round((at + toWall) / 1000) * 1000, deed: { id, state: 'ON', forSeconds } });
+      firsts.set(id, { at: Math.round((at + toWall) / 1000) * 1000, change: { id, state: 'ON', forSeconds } });
   };
   for (const { cycle, opensAt, closesAt, startsPumps = [] } of openings) {
     add(cycle.relayId, opensAt, Math.min(cycle.ms, Math.round(closesAt - opensAt)) / 1000);

@@ -5,7 +5,7 @@ import { type CreatedToken, MAX_TOKENS, type Token } from '../../domain/token.ts
 import { wholeValue } from '../feeds.ts';
 import { builder, enumOf } from './builder.ts';
 import { ONE_VALUE } from './cost.ts';
-import { answer, DeleteResult, forbidden, resultUnion, SAVE_FAILURES } from './results.ts';
+import { answer, DeleteResult, FOR_ADMINS, resultUnion, SAVE_FAILURES } from './results.ts';
 
 const NAME = 'Who or what holds it. The history shows this name.';
 const ROLE = 'What its holder may do.';
@@ -128,9 +128,7 @@ builder.subscriptionField('tokensChanged', (t) =>
 builder.mutationFields((t) => ({
   createToken: t.field({
     type: CreateTokenResult,
-    authScopes: { role: 'ADMIN' },
-    unauthorizedResolver: forbidden,
-    cost: ONE_VALUE,
+    ...FOR_ADMINS,
     description: 'Makes a token for a script or a guest.',
     args: { input: t.arg({ type: TokenInput, required: true, description: 'The new token.' }) },
     resolve: (_, { input }, { auth, view, caller }) => {
@@ -142,9 +140,7 @@ builder.mutationFields((t) => ({
   }),
   revokeToken: t.field({
     type: DeleteResult,
-    authScopes: { role: 'ADMIN' },
-    unauthorizedResolver: forbidden,
-    cost: ONE_VALUE,
+    ...FOR_ADMINS,
     description: 'Deletes a token, and closes its sockets at once.',
     args: { id: t.arg.id({ required: true, description: 'The token.' }) },
     resolve: (_, { id }, { auth, caller }) => answer(auth.tokens.revoke(id, caller.cause), () => ({ id })),

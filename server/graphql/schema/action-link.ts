@@ -7,8 +7,8 @@ import {
 import { wholeValue } from '../feeds.ts';
 import { ActionInput, ActionType } from './action.ts';
 import { builder } from './builder.ts';
-import { ONE_VALUE, READS_A_SCENE } from './cost.ts';
-import { answer, DeleteResult, forbidden, resultUnion, SAVE_FAILURES } from './results.ts';
+import { READS_A_SCENE } from './cost.ts';
+import { answer, DeleteResult, FOR_ADMINS, resultUnion, SAVE_FAILURES } from './results.ts';
 
 const NAME = 'What uses it, such as `Doorbell`. The history shows this name, with `(link)` after it.';
 const ACTION = 'The one thing that it does.';
@@ -91,9 +91,7 @@ builder.subscriptionField('actionLinksChanged', (t) =>
 builder.mutationFields((t) => ({
   createActionLink: t.field({
     type: CreateActionLinkResult,
-    authScopes: { role: 'ADMIN' },
-    unauthorizedResolver: forbidden,
-    cost: ONE_VALUE,
+    ...FOR_ADMINS,
     description: 'Makes an address that carries out one action when it gets a POST, with no sign-in.',
     args: { input: t.arg({ type: ActionLinkInput, required: true, description: 'The new link.' }) },
     resolve: (_, { input }, { automation, caller }) =>
@@ -101,9 +99,7 @@ builder.mutationFields((t) => ({
   }),
   revokeActionLink: t.field({
     type: DeleteResult,
-    authScopes: { role: 'ADMIN' },
-    unauthorizedResolver: forbidden,
-    cost: ONE_VALUE,
+    ...FOR_ADMINS,
     description: 'Deletes an action link. A timed run or a scene that it started still runs to its end.',
     args: { id: t.arg.id({ required: true, description: 'The link.' }) },
     resolve: (_, { id }, { automation, caller }) => answer(automation.links.revoke(id, caller), () => ({ id })),

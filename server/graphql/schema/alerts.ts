@@ -8,9 +8,9 @@ import {
 } from '../../domain/alerts.ts';
 import { PROBLEM_KINDS } from '../../domain/problem.ts';
 import { builder, enumOf } from './builder.ts';
-import { LOOKUP_WORK, ONE_VALUE } from './cost.ts';
+import { LOOKUP_WORK } from './cost.ts';
 import { ProblemKindType } from './problem.ts';
-import { answer, DeleteResult, forbidden, resultUnion, SAVE_FAILURES } from './results.ts';
+import { answer, DeleteResult, FOR_ADMINS, resultUnion, SAVE_FAILURES } from './results.ts';
 import { IF_VERSION, VERSION } from './version.ts';
 
 const NAME = 'Its name for people.';
@@ -131,19 +131,18 @@ builder.queryFields((t) => ({
   }),
 }));
 
-const ADMIN = { authScopes: { role: 'ADMIN' }, unauthorizedResolver: forbidden, cost: ONE_VALUE } as const;
-const ANYONE = { ...ADMIN, authScopes: { role: 'VIEWER' } } as const;
+const FOR_ANYONE = { ...FOR_ADMINS, authScopes: { role: 'VIEWER' } } as const;
 
 builder.mutationFields((t) => ({
   createAlertChannel: t.field({
-    ...ADMIN,
+    ...FOR_ADMINS,
     type: SaveResult,
     description: 'Adds a channel. It is told of the problems that there are now.',
     args: { input: t.arg({ type: ChannelInput, required: true, description: 'The new channel.' }) },
     resolve: (_, { input }, { alerts, identity }) => answer(alerts.create(input, identity)),
   }),
   updateAlertChannel: t.field({
-    ...ADMIN,
+    ...FOR_ADMINS,
     type: SaveResult,
     description: 'Changes a channel. Its waiting messages are tried at once, at the new address.',
     args: {
@@ -155,14 +154,14 @@ builder.mutationFields((t) => ({
       answer(alerts.update(id, input, identity, ifVersion)),
   }),
   deleteAlertChannel: t.field({
-    ...ADMIN,
+    ...FOR_ADMINS,
     type: DeleteResult,
     description: 'Removes a channel, with its waiting messages.',
     args: { id: t.arg.id(CHANNEL_ID) },
     resolve: (_, { id }, { alerts, identity }) => answer(alerts.delete(id, identity), () => ({ id })),
   }),
   testAlertChannel: t.field({
-    ...ADMIN,
+    ...FOR_ADMINS,
     type: TestResult,
     cost: SENDS,
     description: 'Sends a test at once, and waits for the receiver. It is not tried again.',
@@ -170,27 +169,27 @@ builder.mutationFields((t) => ({
     resolve: (_, { id }, { alerts, identity }) => answer(alerts.test(id, identity)),
   }),
   preparePush: t.field({
-    ...ANYONE,
+    ...FOR_ANYONE,
     type: PushKeyResult,
     description: 'Gives the key that a browser subscribes with. It is made the first time.',
     resolve: (_, __, { alerts }) => answer(alerts.pushKey(), (publicKey) => ({ publicKey })),
   }),
   subscribePush: t.field({
-    ...ANYONE,
+    ...FOR_ANYONE,
     type: SaveResult,
     description: 'Has a device told of the problems that you may see, for as long as your token holds.',
     args: { input: t.arg({ type: PushInput, required: true, description: 'The subscription.' }) },
     resolve: (_, { input }, { alerts, identity }) => answer(alerts.subscribe(input, identity)),
   }),
   unsubscribePush: t.field({
-    ...ANYONE,
+    ...FOR_ANYONE,
     type: DeleteResult,
     description: 'As `deleteAlertChannel`, for one of your `pushSubscriptions`.',
     args: { id: t.arg.id(CHANNEL_ID) },
     resolve: (_, { id }, { alerts, identity }) => answer(alerts.delete(id, identity), () => ({ id })),
   }),
   testPush: t.field({
-    ...ANYONE,
+    ...FOR_ANYONE,
     type: TestResult,
     cost: SENDS,
     description: 'As `testAlertChannel`, for one of your `pushSubscriptions`.',

@@ -1,13 +1,13 @@
-import { refusalOf } from '../../auth/policy.ts';
+import { isAdmin } from '../../auth/policy.ts';
 import type { BoardSettings } from '../../config/settings.ts';
 import type { Board } from '../../domain/board.ts';
 import { formatEndpoint } from '../../domain/endpoint.ts';
 import type { UnusedBoard } from '../../domain/saved-board.ts';
 import type { Context } from '../runtime/context.ts';
 import { builder } from './builder.ts';
-import { LOOKUP_WORK, ONE_VALUE } from './cost.ts';
+import { LOOKUP_WORK } from './cost.ts';
 import { BoardType } from './refs.ts';
-import { answer, DeleteResult, forbidden, resultUnion, SAVE_FAILURES } from './results.ts';
+import { answer, DeleteResult, FOR_ADMINS, resultUnion, SAVE_FAILURES } from './results.ts';
 import { ServerType } from './server.ts';
 import { IF_VERSION, VERSION } from './version.ts';
 
@@ -22,7 +22,7 @@ function forAdmins<T>(
     nullable: true,
     description: `${description} Only admins are told.`,
     resolve: ({ id }, _, { boards, identity }) => {
-      const board = refusalOf(identity, 'ADMIN') === null ? boards.get(id) : null;
+      const board = isAdmin(identity) ? boards.get(id) : null;
       return board && read(board);
     },
   };
@@ -36,7 +36,7 @@ builder.objectFields(BoardType, (t) => ({
   version: t.string({
     nullable: true,
     description: `${VERSION} Only admins are told, and only of an \`editable\` board.`,
-    resolve: ({ id }, _, { boards, identity }) => (refusalOf(identity, 'ADMIN') === null ? boards.version(id) : null),
+    resolve: ({ id }, _, { boards, identity }) => (isAdmin(identity) ? boards.version(id) : null),
   }),
   source: t.string(
     forAdmins(
@@ -67,7 +67,7 @@ builder.objectField(ServerType, 'unusedBoards', (t) =>
     type: [UnusedBoardType],
     cost: { items: FEW_BOARDS },
     description: 'Empty for anyone but an admin.',
-    resolve: ({ boards }, _, { identity }) => (refusalOf(identity, 'ADMIN') === null ? boards.unused() : []),
+    resolve: ({ boards }, _, { identity }) => (isAdmin(identity) ? boards.unused() : []),
   }),
 );
 
@@ -103,8 +103,6 @@ const SaveBoardResult = resultUnion(
   ['EditConflict', ...SAVE_FAILURES],
   'The board, or why it was refused.',
 );
-
-const FOR_ADMINS = { authScopes: { role: 'ADMIN' }, unauthorizedResolver: forbidden, cost: ONE_VALUE } as const;
 
 builder.mutationFields((t) => ({
   addBoard: t.field({

@@ -14,7 +14,7 @@ import {
 import { wholeValue } from '../feeds.ts';
 import { builder, enumOf } from './builder.ts';
 import { type FieldCost, ONE_VALUE } from './cost.ts';
-import { answer, DeleteResult, forbidden, resultUnion, SAVE_FAILURES, SWITCH_FAILURES } from './results.ts';
+import { answer, DeleteResult, FOR_ADMINS, forbidden, resultUnion, SAVE_FAILURES, SWITCH_FAILURES } from './results.ts';
 import { IF_VERSION, VERSION } from './version.ts';
 
 const TRAVEL = `From ${MIN_TRAVEL_SECONDS} to ${MAX_TRAVEL_SECONDS}.`;
@@ -200,18 +200,14 @@ builder.subscriptionField('coversChanged', (t) =>
 builder.mutationFields((t) => ({
   createCover: t.field({
     type: SaveCoverResult,
-    authScopes: { role: 'ADMIN' },
-    unauthorizedResolver: forbidden,
-    cost: ONE_VALUE,
+    ...FOR_ADMINS,
     description: 'Adds a blind or a door. From now on nothing else switches its relays on.',
     args: { input: t.arg({ type: CoverInput, required: true, description: 'The new cover.' }) },
     resolve: (_, { input }, { covers, caller }) => answer(covers.save(null, input, caller)),
   }),
   updateCover: t.field({
     type: SaveCoverResult,
-    authScopes: { role: 'ADMIN' },
-    unauthorizedResolver: forbidden,
-    cost: ONE_VALUE,
+    ...FOR_ADMINS,
     description: 'Replaces a cover with one of its kind. A blind that gets other relays stops, and loses its position.',
     args: {
       id: t.arg.id({ required: true, description: COVER }),
@@ -222,9 +218,7 @@ builder.mutationFields((t) => ({
   }),
   deleteCover: t.field({
     type: DeleteResult,
-    authScopes: { role: 'ADMIN' },
-    unauthorizedResolver: forbidden,
-    cost: ONE_VALUE,
+    ...FOR_ADMINS,
     description:
       'Stops and removes a cover. Its relays are plain ones again, which nothing keeps apart. If it is in use, InvalidInput says by what.',
     args: { id: t.arg.id({ required: true, description: COVER }) },
@@ -264,9 +258,7 @@ builder.mutationFields((t) => ({
   }),
   measureCover: t.field({
     type: MoveCoverResult,
-    authScopes: { role: 'ADMIN' },
-    unauthorizedResolver: forbidden,
-    cost: ONE_VALUE,
+    ...FOR_ADMINS,
     description: `Runs a blind's motor for up to ${MAX_TRAVEL_SECONDS} seconds, whatever its travel times say. Call \`stopCover\` as it arrives, and read \`lastRunSeconds\`.`,
     args: {
       id: t.arg.id({ required: true, description: 'The blind.' }),

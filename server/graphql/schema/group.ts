@@ -1,7 +1,7 @@
 import { MAX_ORDERED_GROUPS } from '../../domain/groups.ts';
 import { builder } from './builder.ts';
-import { ALL_RELAYS, ONE_VALUE } from './cost.ts';
-import { answer, forbidden, resultUnion, SAVE_FAILURES } from './results.ts';
+import { ALL_RELAYS } from './cost.ts';
+import { answer, FOR_ADMINS, resultUnion, SAVE_FAILURES } from './results.ts';
 
 const OrderedGroupsType = builder.objectRef<{ groups: string[] }>('OrderedGroups').implement({
   description: 'The order was stored.',
@@ -31,9 +31,7 @@ builder.queryField('groups', (t) =>
 builder.mutationField('orderGroups', (t) =>
   t.field({
     type: OrderGroupsResult,
-    authScopes: { role: 'ADMIN' },
-    unauthorizedResolver: forbidden,
-    cost: ONE_VALUE,
+    ...FOR_ADMINS,
     description: 'Puts the groups in order. Those that are left out follow, in the order of their relays.',
     args: {
       names: t.arg.stringList({

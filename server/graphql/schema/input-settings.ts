@@ -1,10 +1,9 @@
 import { toInputId } from '../../domain/ids.ts';
 import { inputVersion } from '../../domain/input-settings.ts';
-import type { InputSettings } from '../../domain/relay.ts';
-import { builder } from './builder.ts';
-import { ONE_VALUE } from './cost.ts';
+import type { ContactClass, InputKind, InputSettings } from '../../domain/relay.ts';
+import { builder, enumOf } from './builder.ts';
 import { InputType } from './refs.ts';
-import { answer, forbidden, resultUnion, SAVE_FAILURES } from './results.ts';
+import { answer, FOR_ADMINS, resultUnion, SAVE_FAILURES } from './results.ts';
 import { IF_VERSION, VERSION } from './version.ts';
 
 const MEANINGS: Record<keyof InputSettings, string> = {
@@ -17,25 +16,21 @@ const MEANINGS: Record<keyof InputSettings, string> = {
   deviceClass: 'What a contact is on, for Home Assistant. Without it, that is an opening.',
 };
 
-const InputKindType = builder.enumType('InputKind', {
-  description: 'What is wired to an input.',
-  values: {
-    SWITCH: { description: 'Something that stays on or off, such as a wall switch or a float switch.' },
-    BUTTON: {
-      description: 'A push button, which is ON while it is pressed. Its board is read up to 50 times a second.',
-    },
-    CONTACT: { description: 'On a door or a window. It is ON while that is closed.' },
-  },
+const InputKindType = enumOf<InputKind>('InputKind', 'What is wired to an input.', {
+  SWITCH: 'Something that stays on or off, such as a wall switch or a float switch.',
+  BUTTON: 'A push button, which is ON while it is pressed. Its board is read up to 50 times a second.',
+  CONTACT: 'On a door or a window. It is ON while that is closed.',
 });
 
-const ContactClassType = builder.enumType('ContactClass', {
-  description: "What a contact is on. These are Home Assistant's device classes.",
-  values: {
-    DOOR: { description: 'A door.' },
-    GARAGE_DOOR: { description: 'A garage door.' },
-    WINDOW: { description: 'A window.' },
+const ContactClassType = enumOf<ContactClass>(
+  'ContactClass',
+  "What a contact is on. These are Home Assistant's device classes.",
+  {
+    DOOR: 'A door.',
+    GARAGE_DOOR: 'A garage door.',
+    WINDOW: 'A window.',
   },
-});
+);
 
 const InputSettingsType = builder.objectRef<InputSettings>('InputSettings').implement({
   description: 'How an input is read and how it is shown.',
@@ -77,9 +72,7 @@ const ConfigureInputResult = resultUnion(
 builder.mutationField('configureInput', (t) =>
   t.field({
     type: ConfigureInputResult,
-    authScopes: { role: 'ADMIN' },
-    unauthorizedResolver: forbidden,
-    cost: ONE_VALUE,
+    ...FOR_ADMINS,
     description: "Changes an input's settings.",
     args: {
       id: t.arg.id({ required: true, description: 'The input, such as `"garden:in2"`.' }),

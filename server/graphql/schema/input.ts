@@ -6,7 +6,7 @@ import type { Context } from '../runtime/context.ts';
 import { builder } from './builder.ts';
 import { type FieldCost, ONE_VALUE } from './cost.ts';
 import { BoardType, InputType } from './refs.ts';
-import { answer, forbidden, resultUnion, SAVE_FAILURES } from './results.ts';
+import { answer, FOR_ADMINS, resultUnion, SAVE_FAILURES } from './results.ts';
 import { RelayStateType } from './states.ts';
 
 const ALL_INPUTS: FieldCost = { items: ({ inputs }) => inputs.items };
@@ -61,9 +61,7 @@ const SetInputLabelResult = resultUnion(
 builder.mutationField('setInputLabel', (t) =>
   t.field({
     type: SetInputLabelResult,
-    authScopes: { role: 'ADMIN' },
-    unauthorizedResolver: forbidden,
-    cost: ONE_VALUE,
+    ...FOR_ADMINS,
     description: 'Renames an input.',
     args: {
       id: t.arg.id({ required: true, description: 'The input, such as `"garden:in2"`. `"in2"` means `"main:in2"`.' }),

@@ -1,9 +1,9 @@
 import { toRelayId } from '../../domain/ids.ts';
 import { type Interlock, type InterlockDraft, type InterlockMode, interlockVersion } from '../../domain/interlock.ts';
 import { builder, enumOf } from './builder.ts';
-import { lengthOf, ONE_VALUE } from './cost.ts';
+import { lengthOf } from './cost.ts';
 import { RelayType } from './refs.ts';
-import { answer, DeleteResult, forbidden, resultUnion, SAVE_FAILURES } from './results.ts';
+import { answer, DeleteResult, FOR_ADMINS, resultUnion, SAVE_FAILURES } from './results.ts';
 import { IF_VERSION, VERSION } from './version.ts';
 
 const NAME = 'Its name for people.';
@@ -72,18 +72,14 @@ builder.queryField('interlocks', (t) =>
 builder.mutationFields((t) => ({
   createInterlock: t.field({
     type: SaveInterlockResult,
-    authScopes: { role: 'ADMIN' },
-    unauthorizedResolver: forbidden,
-    cost: ONE_VALUE,
+    ...FOR_ADMINS,
     description: 'Adds an interlock. If two of its relays are on already, the answer is InterlockConflict.',
     args: { input: t.arg({ type: InterlockInput, required: true, description: 'The new interlock.' }) },
     resolve: (_, { input }, { control, caller }) => answer(control.saveInterlock(null, toDraft(input), caller)),
   }),
   updateInterlock: t.field({
     type: SaveInterlockResult,
-    authScopes: { role: 'ADMIN' },
-    unauthorizedResolver: forbidden,
-    cost: ONE_VALUE,
+    ...FOR_ADMINS,
     description: 'Replaces an interlock, with the same checks as for a new one.',
     args: {
       id: t.arg.id({ required: true, description: 'The interlock.' }),
@@ -95,9 +91,7 @@ builder.mutationFields((t) => ({
   }),
   deleteInterlock: t.field({
     type: DeleteResult,
-    authScopes: { role: 'ADMIN' },
-    unauthorizedResolver: forbidden,
-    cost: ONE_VALUE,
+    ...FOR_ADMINS,
     description: 'Removes an interlock. Its relays stay as they are.',
     args: { id: t.arg.id({ required: true, description: 'The interlock.' }) },
     resolve: (_, { id }, { control, caller }) => answer(control.deleteInterlock(id, caller), () => ({ id })),

@@ -96,7 +96,7 @@ builder.mutationField('dismissProblem', (t) =>
     unauthorizedResolver: forbidden,
     cost: ONE_VALUE,
     description:
-      'Takes a RUN_FAILED, a LEFT_OFF, a COVER_STUCK or the NO_EFFECT of a missing proof off the list, for everybody, until it fails again. It needs access to every relay. Any other kind is still there, and answers InvalidInput.',
+      'Takes a RUN_FAILED, a LEFT_OFF, a COVER_STUCK, a THERMOSTAT_FAILED or the NO_EFFECT of a missing proof off the list, for everybody, until it fails again. It needs access to every relay. Any other kind is still there, and answers InvalidInput.',
     args: { id: t.arg.id({ required: true, description: 'The problem.' }) },
     resolve: (_, { id }, { problems, identity }) =>
       mayDismissProblems(identity)

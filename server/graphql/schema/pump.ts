@@ -2,7 +2,7 @@ import { toRelayId } from '../../domain/ids.ts';
 import { MAX_ZONES, type Pump, type PumpDraft, pumpVersion } from '../../domain/pump.ts';
 import { builder } from './builder.ts';
 import { lengthOf, ONE_VALUE } from './cost.ts';
-import { answer, DeleteResult, forbidden, resultUnion, SAVE_FAILURES } from './results.ts';
+import { answer, DeleteResult, FOR_ADMINS, resultUnion, SAVE_FAILURES } from './results.ts';
 import { IF_VERSION, VERSION } from './version.ts';
 
 const NAME = 'Its name for people.';
@@ -90,18 +90,14 @@ builder.queryField('previewPumpProblem', (t) =>
 builder.mutationFields((t) => ({
   createPump: t.field({
     type: SavePumpResult,
-    authScopes: { role: 'ADMIN' },
-    unauthorizedResolver: forbidden,
-    cost: ONE_VALUE,
+    ...FOR_ADMINS,
     description: 'Adds a pump, which follows its zones at once: it starts if one is open, and stops if none is.',
     args: { input: t.arg({ type: PumpInput, required: true, description: 'The new pump.' }) },
     resolve: (_, { input }, { control, caller }) => answer(control.savePump(null, toDraft(input), caller)),
   }),
   updatePump: t.field({
     type: SavePumpResult,
-    authScopes: { role: 'ADMIN' },
-    unauthorizedResolver: forbidden,
-    cost: ONE_VALUE,
+    ...FOR_ADMINS,
     description: 'Replaces a pump, with the same checks as for a new one.',
     args: {
       id: t.arg.id({ required: true, description: 'The pump.' }),
@@ -113,9 +109,7 @@ builder.mutationFields((t) => ({
   }),
   deletePump: t.field({
     type: DeleteResult,
-    authScopes: { role: 'ADMIN' },
-    unauthorizedResolver: forbidden,
-    cost: ONE_VALUE,
+    ...FOR_ADMINS,
     description: 'Removes a pump. Its relay is switched off, and is a plain relay again.',
     args: { id: t.arg.id({ required: true, description: 'The pump.' }) },
     resolve: (_, { id }, { control, caller }) => answer(control.deletePump(id, caller), () => ({ id })),

@@ -2,11 +2,10 @@ import { maySeeProofs } from '../../auth/policy.ts';
 import { toRelayId } from '../../domain/ids.ts';
 import type { RelaySettings } from '../../domain/relay.ts';
 import { relayVersion } from '../../domain/relay-settings.ts';
-import { builder } from './builder.ts';
-import { ONE_VALUE } from './cost.ts';
+import { builder, enumOf } from './builder.ts';
 import { ProofInput, ProofType } from './proof.ts';
 import { RelayType } from './refs.ts';
-import { answer, forbidden, resultUnion, SAVE_FAILURES } from './results.ts';
+import { answer, FOR_ADMINS, resultUnion, SAVE_FAILURES } from './results.ts';
 import { IF_VERSION, VERSION } from './version.ts';
 
 const MEANINGS: Record<keyof RelaySettings, string> = {
@@ -32,14 +31,15 @@ const MEANINGS: Record<keyof RelaySettings, string> = {
   proof: 'What shows that its load really runs. A push button and the relay of a cover cannot have one.',
 };
 
-const HomeAssistantType = builder.enumType('HomeAssistantType', {
-  description: 'A kind of entity in Home Assistant. The MQTT topics are the same for all.',
-  values: {
-    LIGHT: { description: 'A light.' },
-    VALVE: { description: 'A valve, which is open while the relay is on.' },
-    FAN: { description: 'A fan.' },
+const HomeAssistantType = enumOf<NonNullable<RelaySettings['homeAssistantType']>>(
+  'HomeAssistantType',
+  'A kind of entity in Home Assistant. The MQTT topics are the same for all.',
+  {
+    LIGHT: 'A light.',
+    VALVE: 'A valve, which is open while the relay is on.',
+    FAN: 'A fan.',
   },
-});
+);
 
 export const RelaySettingsType = builder.objectRef<RelaySettings>('RelaySettings').implement({
   description: 'How a relay behaves and how it is shown.',
@@ -112,9 +112,7 @@ const ConfigureRelayResult = resultUnion(
 builder.mutationField('configureRelay', (t) =>
   t.field({
     type: ConfigureRelayResult,
-    authScopes: { role: 'ADMIN' },
-    unauthorizedResolver: forbidden,
-    cost: ONE_VALUE,
+    ...FOR_ADMINS,
     description: "Changes a relay's settings. A new `maxOnSeconds` applies at once, and a new push button is released.",
     args: {
       id: t.arg.id({ required: true, description: 'The relay.' }),

@@ -8,7 +8,7 @@ import { builder, enumOf } from './builder.ts';
 import { ALL_RELAYS, ONE_VALUE } from './cost.ts';
 import { BoardType, RelayType } from './refs.ts';
 import { RelaySettingsType } from './relay-settings.ts';
-import { answer, forbidden, resultUnion, SAVE_FAILURES } from './results.ts';
+import { answer, FOR_ADMINS, resultUnion, SAVE_FAILURES } from './results.ts';
 import { RelayStateType, SwitchStateType } from './states.ts';
 
 const OwnerKindType = enumOf<RelayOwner['kind']>('RelayOwnerKind', 'What sort of equipment it is.', {
@@ -139,9 +139,7 @@ const SetRelayLabelResult = resultUnion(
 builder.mutationField('setRelayLabel', (t) =>
   t.field({
     type: SetRelayLabelResult,
-    authScopes: { role: 'ADMIN' },
-    unauthorizedResolver: forbidden,
-    cost: ONE_VALUE,
+    ...FOR_ADMINS,
     description: 'Renames a relay.',
     args: {
       id: t.arg.id({ required: true, description: 'The relay.' }),

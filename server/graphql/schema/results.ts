@@ -1,6 +1,7 @@
 import type { ObjectRef, UnionRef } from '@pothos/core';
 import type { Failure, Forbidden, Result } from '../../domain/failures.ts';
 import { builder, type Types } from './builder.ts';
+import { ONE_VALUE } from './cost.ts';
 import type { FailureOf } from './errors.ts';
 
 /** How any command to a board can fail. */
@@ -51,6 +52,9 @@ export function forbidden(
 ): Forbidden {
   return { kind: 'Forbidden', message: error.message };
 }
+
+/** Spread into a mutation that is for admins, and costs nothing to work out. */
+export const FOR_ADMINS = { authScopes: { role: 'ADMIN' }, unauthorizedResolver: forbidden, cost: ONE_VALUE } as const;
 
 type Eventually<T> = T | Promise<T>;
 

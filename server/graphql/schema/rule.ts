@@ -2,10 +2,10 @@ import type { Rule } from '../../domain/automation.ts';
 import { wholeValue } from '../feeds.ts';
 import { ActionInput, ActionType } from './action.ts';
 import { builder } from './builder.ts';
-import { type FieldCost, lengthOf, ONE_VALUE, READS_A_SCENE, workOfOneScene } from './cost.ts';
+import { type FieldCost, lengthOf, READS_A_SCENE, workOfOneScene } from './cost.ts';
 import { LAST_OUTCOME } from './outcome.ts';
 import { RelayType } from './refs.ts';
-import { answer, DeleteResult, forbidden, resultUnion, SAVE_FAILURES } from './results.ts';
+import { answer, DeleteResult, FOR_ADMINS, resultUnion, SAVE_FAILURES } from './results.ts';
 import { ConditionType, StateInput, TriggerInput, TriggerType } from './trigger.ts';
 import { IF_VERSION, VERSION } from './version.ts';
 import { WindowInput, WindowType } from './when.ts';
@@ -120,18 +120,14 @@ builder.subscriptionField('rulesChanged', (t) =>
 builder.mutationFields((t) => ({
   createRule: t.field({
     type: SaveRuleResult,
-    authScopes: { role: 'ADMIN' },
-    unauthorizedResolver: forbidden,
-    cost: ONE_VALUE,
+    ...FOR_ADMINS,
     description: 'Saves a new rule. A guard whose trigger holds already fires at once.',
     args: { input: t.arg({ type: RuleInput, required: true, description: 'The new rule.' }) },
     resolve: (_, { input }, { automation, caller }) => answer(automation.saveRule(null, input, caller)),
   }),
   updateRule: t.field({
     type: SaveRuleResult,
-    authScopes: { role: 'ADMIN' },
-    unauthorizedResolver: forbidden,
-    cost: ONE_VALUE,
+    ...FOR_ADMINS,
     description: 'Replaces a rule. A watchdog starts to count anew.',
     args: {
       id: t.arg.id({ required: true, description: RULE }),
@@ -143,9 +139,7 @@ builder.mutationFields((t) => ({
   }),
   deleteRule: t.field({
     type: DeleteResult,
-    authScopes: { role: 'ADMIN' },
-    unauthorizedResolver: forbidden,
-    cost: ONE_VALUE,
+    ...FOR_ADMINS,
     description: 'Removes a rule.',
     args: { id: t.arg.id({ required: true, description: RULE }) },
     resolve: (_, { id }, { automation, caller }) => answer(automation.deleteRule(id, caller), () => ({ id })),

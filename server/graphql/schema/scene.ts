@@ -15,7 +15,7 @@ import {
 import { ALL_COVERS, CoverCommandInput, CoverCommandType } from './cover.ts';
 import { LAST_OUTCOME } from './outcome.ts';
 import { RelayType } from './refs.ts';
-import { answer, DeleteResult, forbidden, resultUnion, SAVE_FAILURES, SWITCH_FAILURES } from './results.ts';
+import { answer, DeleteResult, FOR_ADMINS, forbidden, resultUnion, SAVE_FAILURES, SWITCH_FAILURES } from './results.ts';
 import { SwitchStateType } from './states.ts';
 import { IF_VERSION, VERSION } from './version.ts';
 import { WATERING, WateringInput, WateringProgressType, WateringType } from './watering-types.ts';
@@ -299,18 +299,14 @@ function editsAndProgress({ scenesChanged, scenesProgressed }: Automation): List
 builder.mutationFields((t) => ({
   createScene: t.field({
     type: SaveSceneResult,
-    authScopes: { role: 'ADMIN' },
-    unauthorizedResolver: forbidden,
-    cost: ONE_VALUE,
+    ...FOR_ADMINS,
     description: 'Saves a new scene, without running it.',
     args: { input: t.arg({ type: SceneInput, required: true, description: 'The new scene.' }) },
     resolve: (_, { input }, { automation, caller }) => answer(automation.saveScene(null, input, caller)),
   }),
   updateScene: t.field({
     type: SaveSceneResult,
-    authScopes: { role: 'ADMIN' },
-    unauthorizedResolver: forbidden,
-    cost: ONE_VALUE,
+    ...FOR_ADMINS,
     description: 'Replaces a scene. A run that is under way keeps its old steps.',
     args: {
       id: t.arg.id({ required: true, description: SCENE }),
@@ -322,9 +318,7 @@ builder.mutationFields((t) => ({
   }),
   deleteScene: t.field({
     type: DeleteResult,
-    authScopes: { role: 'ADMIN' },
-    unauthorizedResolver: forbidden,
-    cost: ONE_VALUE,
+    ...FOR_ADMINS,
     description: 'Stops and removes a scene. If schedules or rules use it, InvalidInput says which.',
     args: { id: t.arg.id({ required: true, description: SCENE }) },
     resolve: (_, { id }, { automation, caller }) => answer(automation.deleteScene(id, caller), () => ({ id })),

@@ -1,12 +1,13 @@
 import { MAX_LISTED_RUNS, type PlannedRun, type Schedule } from '../../domain/automation.ts';
+import type { InvalidInput, Result } from '../../domain/failures.ts';
 import { wholeValue } from '../feeds.ts';
 import { ActionInput, ActionType } from './action.ts';
 import { badArgument } from './bad-argument.ts';
 import { builder } from './builder.ts';
-import { askedFor, type FieldCost, lengthOf, ONE_VALUE, READS_A_SCENE, workOfOneScene } from './cost.ts';
+import { askedFor, type FieldCost, lengthOf, READS_A_SCENE, workOfOneScene } from './cost.ts';
 import { LAST_OUTCOME } from './outcome.ts';
 import { RelayType } from './refs.ts';
-import { answer, DeleteResult, forbidden, resultUnion, SAVE_FAILURES } from './results.ts';
+import { answer, DeleteResult, FOR_ADMINS, forbidden, resultUnion, SAVE_FAILURES } from './results.ts';
 import { SwitchStateType } from './states.ts';
 import { ConditionType, StateInput } from './trigger.ts';
 import { IF_VERSION, VERSION } from './version.ts';
@@ -28,6 +29,12 @@ const ALL_SCHEDULES: FieldCost = {
   work: (size) => workOfOneScene(size) * size.schedules,
   eachOnce: true,
 };
+
+function orBadArgument<T>(result: Result<T, InvalidInput>): T {
+  if (result.ok) return result.value;
+  // This error has no field of its own to say which argument is wrong.
+  throw badArgument(result.failure.message.replace(/^The number/, result.failure.field));
+}
 
 export const ScheduleType = builder.objectRef<Schedule>('Schedule').implement({
   description: 'An action at set times.',
@@ -66,12 +73,8 @@ export const ScheduleType = builder.objectRef<Schedule>('Schedule').implement({
         after: t.arg({ type: 'DateTime', description: 'List the runs after this moment instead of after now.' }),
         before: t.arg({ type: 'DateTime', description: 'End the list at this moment, as for one week of a calendar.' }),
       },
-      resolve: async ({ id }, { count, after, before }, { automation }) => {
-        const runs = await automation.nextRuns(id, count, after ?? null, before ?? null);
-        if (runs.ok) return runs.value;
-        // This error has no field of its own to say which argument is wrong.
-        throw badArgument(runs.failure.message.replace(/^The number/, runs.failure.field));
-      },
+      resolve: ({ id }, { count, after, before }, { automation }) =>
+        automation.nextRuns(id, count, after ?? null, before ?? null).then(orBadArgument),
     }),
     nextOpenings: t.field({
       type: [OpeningType],
@@ -82,11 +85,8 @@ export const ScheduleType = builder.objectRef<Schedule>('Schedule').implement({
         count: t.arg.int({ required: true, defaultValue: 1, description: COUNT }),
         before: t.arg({ type: 'DateTime', description: 'List only those that open before this moment.' }),
       },
-      resolve: async ({ id }, { count, before }, { automation }) => {
-        const openings = await automation.nextOpenings(id, count, before ?? null);
-        if (openings.ok) return openings.value;
-        throw badArgument(openings.failure.message.replace(/^The number/, openings.failure.field));
-      },
+      resolve: ({ id }, { count, before }, { automation }) =>
+        automation.nextOpenings(id, count, before ?? null).then(orBadArgument),
     }),
     lastRunAt: t.expose('lastRunAt', { type: 'DateTime', nullable: true, description: 'When it last ran.' }),
     problem: t.exposeString('problem', {
@@ -188,18 +188,14 @@ builder.subscriptionField('schedulesChanged', (t) =>
 builder.mutationFields((t) => ({
   createSchedule: t.field({
     type: SaveResult,
-    authScopes: { role: 'ADMIN' },
-    unauthorizedResolver: forbidden,
-    cost: ONE_VALUE,
+    ...FOR_ADMINS,
     description: 'Saves a new schedule.',
     args: { input: t.arg({ type: ScheduleInput, required: true, description: 'The new schedule.' }) },
     resolve: (_, { input }, { automation, caller }) => answer(automation.saveSchedule(null, input, caller)),
   }),
   updateSchedule: t.field({
     type: SaveResult,
-    authScopes: { role: 'ADMIN' },
-    unauthorizedResolver: forbidden,
-    cost: ONE_VALUE,
+    ...FOR_ADMINS,
     description: 'Replaces a schedule. A pause stays in force.',
     args: {
       id: t.arg.id({ required: true, description: SCHEDULE }),
@@ -248,9 +244,7 @@ builder.mutationFields((t) => ({
   }),
   deleteSchedule: t.field({
     type: DeleteResult,
-    authScopes: { role: 'ADMIN' },
-    unauthorizedResolver: forbidden,
-    cost: ONE_VALUE,
+    ...FOR_ADMINS,
     description: 'Removes a schedule. What it has started runs to its end.',
     args: { id: t.arg.id({ required: true, description: SCHEDULE }) },
     resolve: (_, { id }, { automation, caller }) => answer(automation.deleteSchedule(id, caller), () => ({ id })),

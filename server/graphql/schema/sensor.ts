@@ -7,7 +7,7 @@ import type { Context } from '../runtime/context.ts';
 import { builder, enumOf } from './builder.ts';
 import { type FieldCost, lengthOf, ONE_VALUE } from './cost.ts';
 import { BoardType, SensorType } from './refs.ts';
-import { answer, forbidden, resultUnion, SAVE_FAILURES } from './results.ts';
+import { answer, FOR_ADMINS, resultUnion, SAVE_FAILURES } from './results.ts';
 import { IF_VERSION, VERSION } from './version.ts';
 
 const ALL_SENSORS: FieldCost = { items: ({ sensors }) => sensors.items };
@@ -108,9 +108,7 @@ const ConfigureSensorResult = resultUnion(
 builder.mutationField('configureSensor', (t) =>
   t.field({
     type: ConfigureSensorResult,
-    authScopes: { role: 'ADMIN' },
-    unauthorizedResolver: forbidden,
-    cost: ONE_VALUE,
+    ...FOR_ADMINS,
     description: 'Names a sensor, puts it in a group, or hides it.',
     args: {
       id: t.arg.id({ required: true, description: 'The sensor, such as `"shed:temperature"`.' }),

@@ -1,9 +1,8 @@
-import { refusalOf } from '../../auth/policy.ts';
+import { isAdmin } from '../../auth/policy.ts';
 import type { Launch } from '../../domain/site.ts';
 import type { Site } from '../../site/site.ts';
 import { builder, enumOf } from './builder.ts';
-import { ONE_VALUE } from './cost.ts';
-import { answer, forbidden, resultUnion, SAVE_FAILURES } from './results.ts';
+import { answer, FOR_ADMINS, resultUnion, SAVE_FAILURES } from './results.ts';
 import { ServerType } from './server.ts';
 
 const source = (what: string): { nullable: true; description: string } => ({
@@ -54,7 +53,7 @@ builder.objectField(ServerType, 'site', (t) =>
     type: SiteType,
     nullable: true,
     description: 'Null for anyone but an admin.',
-    resolve: ({ site }, _, { identity }) => (refusalOf(identity, 'ADMIN') === null ? site : null),
+    resolve: ({ site }, _, { identity }) => (isAdmin(identity) ? site : null),
   }),
 );
 
@@ -78,9 +77,7 @@ const ConfigureSiteResult = resultUnion(
 builder.mutationField('configureSite', (t) =>
   t.field({
     type: ConfigureSiteResult,
-    authScopes: { role: 'ADMIN' },
-    unauthorizedResolver: forbidden,
-    cost: ONE_VALUE,
+    ...FOR_ADMINS,
     description:
       'Sets the name, the time zone or the location. Schedules follow at once. A value that the settings give is InvalidInput.',
     args: { input: t.arg({ type: SiteInput, required: true, description: 'What to change.' }) },

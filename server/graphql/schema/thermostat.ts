@@ -15,7 +15,7 @@ import { wholeValue } from '../feeds.ts';
 import { builder, enumOf } from './builder.ts';
 import { type FieldCost, ONE_VALUE } from './cost.ts';
 import { RelayType, SensorType } from './refs.ts';
-import { answer, DeleteResult, forbidden, resultUnion, SAVE_FAILURES } from './results.ts';
+import { answer, DeleteResult, FOR_ADMINS, forbidden, resultUnion, SAVE_FAILURES } from './results.ts';
 import { IF_VERSION, VERSION } from './version.ts';
 
 const THERMOSTAT = 'The thermostat.';
@@ -157,18 +157,14 @@ builder.subscriptionField('thermostatsChanged', (t) =>
 builder.mutationFields((t) => ({
   createThermostat: t.field({
     type: SaveThermostatResult,
-    authScopes: { role: 'ADMIN' },
-    unauthorizedResolver: forbidden,
-    cost: ONE_VALUE,
+    ...FOR_ADMINS,
     description: 'Adds a thermostat. From now on nothing else switches its relay on.',
     args: { input: t.arg({ type: ThermostatInput, required: true, description: 'The new thermostat.' }) },
     resolve: (_, { input }, { thermostats, caller }) => answer(thermostats.save(null, input, caller)),
   }),
   updateThermostat: t.field({
     type: SaveThermostatResult,
-    authScopes: { role: 'ADMIN' },
-    unauthorizedResolver: forbidden,
-    cost: ONE_VALUE,
+    ...FOR_ADMINS,
     description: 'Replaces a thermostat. A relay that it gives up is switched off.',
     args: {
       id: t.arg.id({ required: true, description: THERMOSTAT }),
@@ -180,9 +176,7 @@ builder.mutationFields((t) => ({
   }),
   deleteThermostat: t.field({
     type: DeleteResult,
-    authScopes: { role: 'ADMIN' },
-    unauthorizedResolver: forbidden,
-    cost: ONE_VALUE,
+    ...FOR_ADMINS,
     description: 'Removes a thermostat, and switches its relay off. If it is in use, InvalidInput says by what.',
     args: { id: t.arg.id({ required: true, description: THERMOSTAT }) },
     resolve: (_, { id }, { thermostats, caller }) => answer(thermostats.delete(id, caller), () => ({ id })),

@@ -9,7 +9,7 @@ import {
 import { anyOf, wholeValue } from '../feeds.ts';
 import { builder } from './builder.ts';
 import { type FieldCost, LOOKUP_WORK, ONE_VALUE } from './cost.ts';
-import { answer, forbidden, resultUnion, SAVE_FAILURES, SWITCH_FAILURES } from './results.ts';
+import { answer, FOR_ADMINS, forbidden, resultUnion, SAVE_FAILURES, SWITCH_FAILURES } from './results.ts';
 import { RunSceneResult } from './scene.ts';
 import { ScheduleType } from './schedule.ts';
 import { IF_VERSION, VERSION } from './version.ts';
@@ -111,9 +111,7 @@ builder.subscriptionField('plannedWateringsChanged', (t) =>
 builder.mutationFields((t) => ({
   setWaterBudget: t.field({
     type: SetWaterBudgetResult,
-    authScopes: { role: 'ADMIN' },
-    unauthorizedResolver: forbidden,
-    cost: ONE_VALUE,
+    ...FOR_ADMINS,
     description: 'Replaces the water budget. A watering that runs or waits already keeps its times.',
     args: {
       percentByMonth: t.arg.intList({ required: true, description: PERCENTS }),

@@ -1,5 +1,5 @@
 import { expect, onTestFinished } from 'vitest';
-import { createAutomation } from '../../automation/automation.ts';
+import { createAutomation } from '../../automation/create-automation.ts';
 import { Covers } from '../../equipment/covers/covers.ts';
 import { Thermostats } from '../../equipment/thermostats/thermostats.ts';
 import { Sensors } from '../../sensors/sensors.ts';

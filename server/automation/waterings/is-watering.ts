@@ -1,7 +1,7 @@
-import type { Control } from '../control/control.ts';
-import type { RelayId } from '../domain/ids.ts';
-import { isPlainOff } from '../domain/relay.ts';
-import { type Stage, timedRunMs } from './scenes/stages.ts';
+import type { Control } from '../../control/control.ts';
+import type { RelayId } from '../../domain/ids.ts';
+import { isPlainOff } from '../../domain/relay.ts';
+import { type Stage, timedRunMs } from '../scenes/stages.ts';
 
 const WATERING_ICONS: readonly unknown[] = ['water', 'plant'];
 /** These leave open what a relay does. */
