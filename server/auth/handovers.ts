@@ -1,8 +1,8 @@
 import type { Clock } from '../util/clock.ts';
 import { hashCode, newCode } from './secrets.ts';
 
-export const HANDOVER_SECONDS = 15 * 60;
-export const MAX_HANDOVERS_PER_SECRET = 5;
+const HANDOVER_SECONDS = 15 * 60;
+const MAX_HANDOVERS_PER_SECRET = 5;
 
 /**
  * One-time codes that carry a sign-in to where a browser keeps other storage: the HTTPS address, or an installed app.

@@ -11,7 +11,7 @@ import { checkWatering } from './waterings/cycles.ts';
 
 // What can be judged without knowing the boards. Whether the relays exist is for references.ts.
 
-export const MAX_STEPS = 200;
+const MAX_STEPS = 200;
 
 export type Parsed<T> = Result<T, InvalidInput>;
 

@@ -15,7 +15,7 @@ import type { Drafts, Noun } from './ports.ts';
 import type { RunParts } from './run-parts.ts';
 
 /** Of scenes, of schedules and of rules, each. */
-export const MAX_SAVED = 200;
+const MAX_SAVED = 200;
 
 export interface Entry<Draft, State> {
   readonly id: string;

@@ -7,7 +7,7 @@ import { type Caller, isPlainOff, type Relay, type RelayChange } from '../domain
 import type { Cancel } from '../util/clock.ts';
 import type { Parts } from './parts.ts';
 
-export const FIRST_RETRY_MS = 1000;
+const FIRST_RETRY_MS = 1000;
 export const LONGEST_RETRY_MS = 60_000;
 
 export type Switched = Awaited<ReturnType<Control['setRelays']>>;

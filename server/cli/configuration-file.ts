@@ -8,7 +8,7 @@ import { usageError } from './arguments.ts';
 
 export type { Applied, NotApplied } from '../configuration/configuration.ts';
 
-export const MAX_CONFIGURATION_FILE_BYTES = 8 * 1024 * 1024;
+const MAX_CONFIGURATION_FILE_BYTES = 8 * 1024 * 1024;
 
 const HEADER = ' What relaydeck is set up to do. To make a server match it: relaydeck apply FILE';
 const NO_BREAK_SPACE = '\u00a0';

@@ -4,7 +4,7 @@ import { type Shape, unwrap } from '../config/values.ts';
 import type { Existing, Noun } from './noun.ts';
 import type { Installation } from './ports.ts';
 
-export const camelCase = (key: string): string => key.replace(/_(.)/g, (_, letter: string) => letter.toUpperCase());
+const camelCase = (key: string): string => key.replace(/_(.)/g, (_, letter: string) => letter.toUpperCase());
 export const snakeCase = (key: string): string => key.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`);
 
 /** Editors and pasting change how accents and spaces are encoded. Nobody can see that, so it makes no difference. */
@@ -50,7 +50,7 @@ function writtenValue({ entries, item, type }: Shape, value: unknown): unknown {
 }
 
 /** Counts those with one name, which is all that tells them apart in the file. */
-export function numbered<T extends { readonly name: string }>(items: readonly T[]): (T & { number: number })[] {
+function numbered<T extends { readonly name: string }>(items: readonly T[]): (T & { number: number })[] {
   const counts = new Map<string, number>();
   return items.map((item) => {
     const number = (counts.get(asSeen(item.name)) ?? 0) + 1;

@@ -9,7 +9,7 @@ import type { Noun } from './noun.ts';
 
 /** Of the file's form. */
 export const VERSION = 1;
-export const MAX_ENTRIES = 10_000;
+const MAX_ENTRIES = 10_000;
 /** Of one entry, as JSON. It is checked in one go, on the thread that switches. */
 const MAX_ENTRY_LENGTH = 100_000;
 

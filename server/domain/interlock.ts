@@ -5,8 +5,8 @@ import { NAME_MAX_LENGTH, parseLabel } from './labels.ts';
 import { versionOf } from './version.ts';
 
 export const MAX_INTERLOCKS = 200;
-export const MAX_INTERLOCKED_RELAYS = 128;
-export const MAX_DEAD_TIME_SECONDS = 3600;
+const MAX_INTERLOCKED_RELAYS = 128;
+const MAX_DEAD_TIME_SECONDS = 3600;
 
 export type InterlockMode = 'REFUSE' | 'SWITCH_OVER';
 

@@ -4,7 +4,7 @@ import { parseInputId } from './ids.ts';
 import type { Proof } from './relay.ts';
 import { boundsOf, checkBounds, isThreshold } from './threshold.ts';
 
-export const MAX_PROOF_SECONDS = 86_400;
+const MAX_PROOF_SECONDS = 86_400;
 /** A pump that has had no effect is not started for a zone again within this time, unless a person opens that zone. */
 export const PUMP_HOLD_MS = 3_600_000;
 

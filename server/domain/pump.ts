@@ -7,8 +7,8 @@ import { versionOf } from './version.ts';
 export const MAX_PUMPS = 50;
 export const MAX_ZONES = 128;
 /** Whoever opens a zone waits this long for the answer, at most. */
-export const MAX_PUMP_LEAD_SECONDS = 60;
-export const MAX_PUMP_DELAY_SECONDS = 3600;
+const MAX_PUMP_LEAD_SECONDS = 60;
+const MAX_PUMP_DELAY_SECONDS = 3600;
 
 export interface PumpDraft {
   readonly name: string;

@@ -3,11 +3,11 @@ import type { InputId } from '../../domain/ids.ts';
 import type { Clock } from '../../util/clock.ts';
 
 /** Leaves room below ten for the end of a timer and for a guard, which are never held back. */
-export const MAX_CHAIN_SWITCHINGS = 8;
+const MAX_CHAIN_SWITCHINGS = 8;
 /** Rules that take this long to set each other off are a cycle that somebody wants, such as a pump's. */
-export const SLOW_CYCLE_MS = 5000;
+const SLOW_CYCLE_MS = 5000;
 /** An input that changes this soon after a switching may be wired to that relay. */
-export const ECHO_MS = 1000;
+const ECHO_MS = 1000;
 /** An input that has moved by itself is taken for a hand, but not if it then answers this many switchings in a row. */
 export const MAX_ECHOES = 50;
 

@@ -16,10 +16,10 @@ import { parseCondition, parseConditions } from '../conditions/parse-condition.t
 import { checkCount, firstMistake, fullId, type Parsed, parseAction, parseChoice, parseName } from '../parse.ts';
 import { parseUntil, parseWhen } from '../schedules/parse-when.ts';
 
-export const MAX_TARGET_LENGTH = 500;
-export const MIN_CHECK_SECONDS = 1;
-export const MAX_FAILURES = 1000;
-export const MAX_ATTEMPTS = 1000;
+const MAX_TARGET_LENGTH = 500;
+const MIN_CHECK_SECONDS = 1;
+const MAX_FAILURES = 1000;
+const MAX_ATTEMPTS = 1000;
 
 export function parseRule(input: RuleInput): Parsed<RuleDraft> {
   const name = parseName(input.name);

@@ -4,7 +4,7 @@ import { inBackground, type Parts } from '../parts.ts';
 import type { CheckTarget } from '../ports.ts';
 
 /** Or the time between two checks, if that is shorter. */
-export const CHECK_TIMEOUT_MS = 5000;
+const CHECK_TIMEOUT_MS = 5000;
 const POWER_LOOK_MS = 250;
 
 /** The rule that a watchdog works for. It keeps the count of attempts, which must outlast a restart. */

@@ -3,9 +3,9 @@ import { TOO_LATE_MS } from './due-runs.ts';
 import type { Timetable } from './timetable.ts';
 
 /** A run that seems to lie further ahead than this was made by a wrong clock, and holds nothing back. */
-export const LONGEST_SETBACK_MS = 2 * DAY_MS;
+const LONGEST_SETBACK_MS = 2 * DAY_MS;
 /** A span ends only where a run is left out, so these reach back far enough for any clock that is set back. */
-export const MAX_SPANS = 20;
+const MAX_SPANS = 20;
 
 /** Every run of a schedule from one instant to the other, both included, has been made. */
 export interface Span {

@@ -4,9 +4,9 @@ import { checkRange } from '../../domain/range.ts';
 import { type Parsed, parseChoice } from '../parse.ts';
 import { dayOfDate } from './calendar.ts';
 
-export const MAX_SUN_OFFSET_MINUTES = 720;
-export const MAX_CRON_LENGTH = 200;
-export const MAX_EVERY_DAYS = 365;
+const MAX_SUN_OFFSET_MINUTES = 720;
+const MAX_CRON_LENGTH = 200;
+const MAX_EVERY_DAYS = 365;
 
 // Some browsers' time fields add the seconds.
 const TIME = /^([01]?\d|2[0-3]):([0-5]\d)(?::00)?$/;

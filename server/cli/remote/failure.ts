@@ -1,5 +1,5 @@
 export const EXIT_FAILED = 1;
-export const EXIT_UNREACHABLE = 3;
+const EXIT_UNREACHABLE = 3;
 
 /** Has the shape of the API's own errors, so that `--json` shows both alike. */
 export interface Problem {
