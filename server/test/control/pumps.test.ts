@@ -197,6 +197,14 @@ describe('the ON of a zone that waits for its pump', () => {
     await expect.poll(garden.order).toEqual(['7 on', '7 off']);
   });
 
+  test('is overtaken by an All off, and not blamed on the pump that this stops too', async () => {
+    const { rig, on, shows, order } = await startGarden(FIRST);
+    const opening = on(1);
+    await shows(PUMP, 'ON');
+    await rig.control.setAllRelays({ state: 'OFF' }, { cause: { kind: 'USER' } });
+    expect([kindOf(await opening), order()]).toEqual(['Superseded', ['7 on', '7 off']]);
+  });
+
   test("does not wait out the pump's rest", async () => {
     const { configure, board, shows, on, moves } = await startGarden(FIRST);
     await configure(PUMP, { restSeconds: 600 });
