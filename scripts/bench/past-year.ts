@@ -1,10 +1,10 @@
 import { mkdirSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { BackupFolder, KEPT } from '../../server/backups/folder.ts';
-import { DAY_MS } from '../../server/domain/durations.ts';
+import { DAY_MS, MINUTE_MS } from '../../server/domain/durations.ts';
 import type { NewEvent } from '../../server/domain/events.ts';
 import { toEvent } from '../../server/domain/history.ts';
-import { type Bucket, MINUTE_MS, minuteOf, RESOLUTIONS } from '../../server/domain/samples.ts';
+import { type Bucket, minuteOf, RESOLUTIONS } from '../../server/domain/samples.ts';
 import { roundTo } from '../../server/domain/sensor.ts';
 import type { Series } from '../../server/sensors/ports.ts';
 import { copyDatabase } from '../../server/store/copy.ts';

@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { becomes, set } from './automation.ts';
+import { stall } from './database.ts';
 import { SENSOR, startWithThermostat } from './thermostats.ts';
 
 const secondsLeft = (t, channel = 1) => t.rig.board.countdownLeft(channel) / 1000;
@@ -178,6 +179,20 @@ describe('a plain OFF for its relay', () => {
     expect(await t.setThermostat('target: 25')).toMatchObject({ enabled: false, target: 25 });
     await t.run(60);
     expect(t.order()).toEqual(['1 on', '1 off']);
+  });
+
+  test('is answered only once the disk has the turning off', async () => {
+    const { rig } = await startWithThermostat();
+    const release = await stall(rig.database);
+    const answered: string[] = [];
+    const off = (id) =>
+      rig.control.setRelay({ id, state: 'OFF' }, { cause: { kind: 'USER' } }).then(() => answered.push(id));
+    const ofThermostat = off('main:1');
+    await off('main:2');
+    await off('main:3');
+    release();
+    await ofThermostat;
+    expect(answered).toEqual(['main:2', 'main:3', 'main:1']);
   });
 
   test('is obeyed while the disk fails, and stored when it is back', async () => {
