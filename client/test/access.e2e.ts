@@ -207,13 +207,34 @@ test('when a proxy’s session expires, the app goes to its sign-in page, but no
   front.identity = null;
   front.dropSockets();
   await page.waitForURL(`${front.url}/portal`);
-  await page.goto(front.url);
+  await page.goto(`${front.url}/history`);
   expect(page.url()).toBe(`${front.url}/portal`);
 
   // A proxy that lets the app through without saying who this is.
   front.identity = {};
   await page.goto(front.url);
   await expectText(page.getByRole('main'), 'Your session has ended');
+});
+
+test('the installed app opens without the network’s answer, and still finds a proxy’s sign-in', async () => {
+  const front = await startBehindProxy();
+  const gardener = { 'remote-user': 'gardener', 'remote-groups': 'garden' };
+  front.identity = gardener;
+  const page = await openPage(front.url, { tolerate: UNAUTHORISED });
+  await page.evaluate(() => navigator.serviceWorker.ready);
+  const opensFromStore = () => page.evaluate(async () => Boolean(await caches.match('/')));
+
+  front.identity = null;
+  expect((await page.goto(front.url, { waitUntil: 'commit' })).url()).toBe(`${front.url}/`);
+  await page.waitForURL(`${front.url}/portal`);
+  // From now on the proxy has the first word, in case that the app cannot tell what it wants.
+  await expect.poll(opensFromStore).toBe(false);
+  expect((await page.goto(front.url)).url()).toBe(`${front.url}/portal`);
+
+  front.identity = gardener;
+  await page.goto(front.url);
+  await expectSwitch(page, 'Relay 1', 'off');
+  await expect.poll(opensFromStore).toBe(true);
 });
 
 test('a proxy’s user who is in no group is told so', async () => {

@@ -113,6 +113,24 @@ test('a new version is offered, and the old one works on until the offer is take
   expect(await button(page, 'Update').count()).toBe(0);
 });
 
+test('opened after an upgrade, the stored version works and offers the new one, even if that cannot be stored', async () => {
+  const rig = await startRig();
+  const front = await startFront(() => rig.url);
+  const page = await openPage(front.url, { tolerate: /status of 404|bad HTTP response code/ });
+  await whenControlled(page);
+  await page.goto('about:blank');
+  front.folder = buildNextVersion();
+  rmSync(join(front.folder, 'sw.js'));
+
+  await page.goto(front.url);
+  await expectSwitch(page, 'Relay 1', 'off');
+  expect(await entryScript(page)).not.toContain('next-');
+  await Promise.all([page.waitForEvent('load'), button(page, 'Update').click()]);
+  expect(await entryScript(page)).toContain('next-');
+  await page.goto(front.url);
+  expect(await entryScript(page)).toContain('next-');
+});
+
 test('without a service worker, a screen that an update took away asks for a reload', async () => {
   const rig = await startRig();
   const front = await startFront(() => rig.url);

@@ -1,5 +1,6 @@
 import { Router } from '@solidjs/router';
 import type { JSX } from 'solid-js';
+import { ApiProvider } from '../api/provider.tsx';
 import { createSession, SessionContext } from '../api/session.ts';
 import { Gate } from '../features/access/gate.tsx';
 import { takeLinkCode } from '../features/access/link-code.ts';
@@ -19,9 +20,11 @@ export function App(): JSX.Element {
     <InstallationContext.Provider value={createInstallation()}>
       <SessionContext.Provider value={createSession()}>
         <Gate linkCode={linkCode}>
-          <Router root={Layout} scrollRestoration>
-            {routes()}
-          </Router>
+          <ApiProvider>
+            <Router root={Layout} scrollRestoration>
+              {routes()}
+            </Router>
+          </ApiProvider>
         </Gate>
       </SessionContext.Provider>
     </InstallationContext.Provider>

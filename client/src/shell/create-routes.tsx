@@ -1,5 +1,7 @@
 import type { RouteDefinition } from '@solidjs/router';
-import { createResource, createSignal, type JSX, onMount, type ParentProps, Show } from 'solid-js';
+import { createEffect, createResource, createSignal, type JSX, type ParentProps, Show } from 'solid-js';
+import { useConnection } from '../api/connection.ts';
+import { useLiveStore } from '../api/live-store.ts';
 import { HomeScreen } from '../features/home/home-screen.tsx';
 import { Loading } from '../ui/empty-state.tsx';
 
@@ -14,8 +16,9 @@ export function createRoutes(): () => RouteDefinition[] {
   const home: RouteDefinition = {
     path: '/',
     component: (props: ParentProps): JSX.Element => {
-      // The switches work without it, and whoever needs it asks again.
-      onMount(() => load().catch(() => {}));
+      const [store, connection] = [useLiveStore(), useConnection()];
+      // The switches go first. They work without it, and whoever needs it asks again.
+      createEffect(() => (store.live() || connection.hasFailed()) && load().catch(() => {}));
       return <HomeScreen>{props.children}</HomeScreen>;
     },
     get children(): RouteDefinition[] {

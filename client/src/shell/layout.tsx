@@ -3,7 +3,6 @@ import { CloudOff } from 'lucide';
 import { createEffect, ErrorBoundary, type JSX, on, type ParentProps, Show } from 'solid-js';
 import { useConnection } from '../api/connection.ts';
 import { useLiveStore } from '../api/live-store.ts';
-import { ApiProvider } from '../api/provider.tsx';
 import { UpdateOffer } from '../pwa/update-offer.tsx';
 import { Button } from '../ui/button.tsx';
 import { ConfirmProvider } from '../ui/confirm.tsx';
@@ -16,23 +15,21 @@ import './layout.css';
 export function Layout(props: ParentProps): JSX.Element {
   const isRouting = useIsRouting();
   return (
-    <ApiProvider>
-      <ConfirmProvider>
-        <Navigation />
-        <div classList={{ 'loading-bar': isRouting() }} />
-        <main class="main">
-          <ErrorBoundary fallback={(error, reset) => <BrokenScreen error={error} onLeave={reset} />}>
-            <Show when={useLiveStore().seenAt()} fallback={<FirstContact />}>
-              {props.children}
-            </Show>
-          </ErrorBoundary>
-        </main>
-        <aside class="banners" aria-label="Status" aria-live="polite">
-          <UpdateOffer />
-          <ConnectionBanner />
-        </aside>
-      </ConfirmProvider>
-    </ApiProvider>
+    <ConfirmProvider>
+      <Navigation />
+      <div classList={{ 'loading-bar': isRouting() }} />
+      <main class="main">
+        <ErrorBoundary fallback={(error, reset) => <BrokenScreen error={error} onLeave={reset} />}>
+          <Show when={useLiveStore().seenAt()} fallback={<FirstContact />}>
+            {props.children}
+          </Show>
+        </ErrorBoundary>
+      </main>
+      <aside class="banners" aria-label="Status" aria-live="polite">
+        <UpdateOffer />
+        <ConnectionBanner />
+      </aside>
+    </ConfirmProvider>
   );
 }
 

@@ -33,9 +33,11 @@ export function isDay(text: string): boolean {
 }
 
 export function createCalendar(timeZone: string): Calendar {
-  const offsets = new Intl.DateTimeFormat('en-US', { timeZone, timeZoneName: 'longOffset' });
+  let offsets: Intl.DateTimeFormat | undefined;
 
   function offsetAt(at: number): number {
+    // A page's first one loads the browser's time zones, which is a fifth of the script time of opening the app.
+    offsets ??= new Intl.DateTimeFormat('en-US', { timeZone, timeZoneName: 'longOffset' });
     const [, sign, hours = 0, minutes = 0] = /([+-])(\d\d):(\d\d)/.exec(offsets.format(at)) ?? [];
     return Number(`${sign ?? '+'}${Number(hours) * 60 + Number(minutes)}`) * 60_000;
   }

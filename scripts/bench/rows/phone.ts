@@ -14,6 +14,7 @@ const SPEED = { bitsPerSecond: 1_600_000, roundTripMs: 150 };
 const CPU_SLOWDOWN = 4;
 const VISITS = 5;
 const PATIENCE_MS = 120_000;
+const SHOWN_AT = 'shown at ';
 
 interface App {
   readonly port: number;
@@ -27,17 +28,22 @@ interface Visit {
   readonly kiB: number;
 }
 
+/** Looks on every frame. Playwright's own waiting would first run 330 KB of its script on the slowed CPU. */
+const watchFor = (selector: string): string => `(function look() {
+  if (document.querySelector(${JSON.stringify(selector)})) console.debug('${SHOWN_AT}' + performance.now());
+  else requestAnimationFrame(look);
+})()`;
+
 async function open(context: BrowserContext, network: SlowNetwork, { path, liveSwitch }: App): Promise<Visit> {
   const page = await context.newPage();
   await (await context.newCDPSession(page)).send('Emulation.setCPUThrottlingRate', { rate: CPU_SLOWDOWN });
   const before = network.bytesDown();
-  await page.goto(`http://127.0.0.1:${network.port}${path}`, { waitUntil: 'commit' });
-  const shownAt = await page.waitForFunction(
-    (selector) => (document.querySelector(selector) ? performance.now() : 0),
-    liveSwitch,
-    { timeout: PATIENCE_MS },
-  );
-  const ms = await shownAt.jsonValue();
+  await page.addInitScript(watchFor(liveSwitch));
+  const [told] = await Promise.all([
+    page.waitForEvent('console', { predicate: (message) => message.text().startsWith(SHOWN_AT), timeout: PATIENCE_MS }),
+    page.goto(`http://127.0.0.1:${network.port}${path}`, { waitUntil: 'commit' }),
+  ]);
+  const ms = Number(told.text().slice(SHOWN_AT.length));
   return { ms, kiB: (network.bytesDown() - before) / 1024 };
 }
 
