@@ -25,6 +25,9 @@ export type Outcome<Data> =
   | { ok: true; value: Exclude<Answer<Data>, Refusal> }
   | { ok: false; failure: Failure | Extract<Answer<Data>, Refusal> };
 
+/** An outcome whose value is of no interest. */
+export type Verdict = { ok: true } | { ok: false; failure: Failure };
+
 export const NOT_SENT: Failure = { message: 'Not sent: there was no connection to the server.' };
 export const UNANSWERED: Failure = {
   message: 'The connection was lost before the answer came. This may have taken effect.',

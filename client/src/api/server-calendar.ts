@@ -1,8 +1,8 @@
 import { createMemo } from 'solid-js';
-import type { Calendar, Day } from '../ui/calendar.ts';
+import { type Calendar, DAY_MS, type Day } from '../ui/calendar.ts';
 import { useLiveStore } from './live-store.ts';
 
-const HALF_YEAR_MS = 182 * 86_400_000;
+const HALF_YEAR_MS = 182 * DAY_MS;
 
 /** For screens full of times, which name the zone once. */
 export interface ServerCalendar {

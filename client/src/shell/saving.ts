@@ -102,3 +102,13 @@ export async function readStored<Data, Variables extends AnyVariables, Values>(
     return { ok: false, failure: { message: describeError(result.error) } };
   return result?.data ? { ok: true, value: pick(result.data) } : { ok: false, failure: NOT_SENT };
 }
+
+/** For `readStored`, where the answer lists all of a kind. */
+export function findStored<Item extends { id: string; version?: string }, Values>(
+  items: readonly Item[],
+  id: string,
+  toValues: (item: Item) => Values,
+): Stored<Values> {
+  const item = items.find((each) => each.id === id);
+  return item && { values: toValues(item), version: item.version };
+}

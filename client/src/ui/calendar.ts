@@ -3,7 +3,7 @@ import { formatTime } from './format.ts';
 /** A date such as `2027-06-07`. */
 export type Day = string;
 
-const DAY_MS = 86_400_000;
+export const DAY_MS = 86_400_000;
 
 /** Days and times in one time zone, written as the device's locale writes them. */
 export interface Calendar {
@@ -26,6 +26,10 @@ export interface Calendar {
 
 export function addDays(day: Day, days: number): Day {
   return new Date(Date.parse(day) + days * DAY_MS).toISOString().slice(0, 10);
+}
+
+export function formatDay(day: Day, options: Intl.DateTimeFormatOptions): string {
+  return new Date(day).toLocaleDateString(undefined, { ...options, timeZone: 'UTC' });
 }
 
 export function isDay(text: string): boolean {
@@ -56,10 +60,7 @@ export function createCalendar(timeZone: string): Calendar {
     const weekday = { weekday: 'short' } as const;
     const date = { day: 'numeric', month: 'short', year } as const;
     const briefly = days > 0 && days < 7 ? weekday : date;
-    return new Date(day).toLocaleDateString(undefined, {
-      ...(brief ? briefly : { ...weekday, ...date }),
-      timeZone: 'UTC',
-    });
+    return formatDay(day, brief ? briefly : { ...weekday, ...date });
   }
 
   function briefMoment(at: number, now: number): string {

@@ -1,6 +1,6 @@
 import { createSignal, type JSX, onCleanup } from 'solid-js';
 import type { ChannelFragment } from '../../api/generated/graphql.ts';
-import type { Failure } from '../../api/mutations.ts';
+import type { Verdict } from '../../api/mutations.ts';
 import type { Remote } from '../../api/operations.ts';
 import { useServerCalendar } from '../../api/server-calendar.ts';
 import { Button } from '../../ui/button.tsx';
@@ -20,7 +20,7 @@ export function keepFresh<Data>(remote: Remote<Data>): Remote<Data> {
 interface ChannelRowProps {
   channel: ChannelFragment;
   href?: string;
-  onTest: () => Promise<{ ok: true } | { ok: false; failure: Failure }>;
+  onTest: () => Promise<Verdict>;
 }
 
 export function ChannelRow(props: ChannelRowProps): JSX.Element {

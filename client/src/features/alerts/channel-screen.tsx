@@ -13,7 +13,7 @@ import {
 import { mutate } from '../../api/mutations.ts';
 import { createQuery } from '../../api/operations.ts';
 import { EditorForm, EditorScreen, type Ending } from '../../shell/editor.tsx';
-import { createSaving, type Parts, readStored } from '../../shell/saving.ts';
+import { createSaving, findStored, type Parts, readStored } from '../../shell/saving.ts';
 import { ChipsField, ChoiceField } from '../../ui/choices.tsx';
 import { DurationField } from '../../ui/duration-field.tsx';
 import { TextField, ToggleField } from '../../ui/fields.tsx';
@@ -101,10 +101,9 @@ function ChannelForm({ saved }: { saved: ChannelFragment | undefined }): JSX.Ele
         opened: toValues(saved),
         edited,
         read: () =>
-          readStored(connection, AlertChannelsDocument, {}, ({ alertChannels }) => {
-            const stored = alertChannels.find(({ id }) => id === saved.id);
-            return stored && { values: toValues(stored), version: stored.version };
-          }),
+          readStored(connection, AlertChannelsDocument, {}, ({ alertChannels }) =>
+            findStored(alertChannels, saved.id, toValues),
+          ),
         write: ({ changes: { secrets, ...others }, ifVersion }) => {
           const token = secrets?.token === '' ? undefined : secrets?.token;
           const input = { ...others, url: secrets?.url || undefined, token };

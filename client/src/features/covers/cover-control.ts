@@ -2,15 +2,15 @@ import { createSignal } from 'solid-js';
 import { useConnection } from '../../api/connection.ts';
 import { MoveCoverDocument, StopCoverDocument } from '../../api/generated/graphql.ts';
 import { useLiveStore } from '../../api/live-store.ts';
-import { type Failure, mutate } from '../../api/mutations.ts';
+import { mutate, type Verdict } from '../../api/mutations.ts';
 import { type Question, useConfirm } from '../../ui/confirm.tsx';
 import { CLOSED, type Cover, OPEN } from './describe.ts';
 
-type Wish = number | 'stop';
+type Command = number | 'stop';
 
 /** The latest command for one cover, and why it failed. It never touches the cover's state: only the server does. */
 export interface CoverControl {
-  pending(): Wish | undefined;
+  pending(): Command | undefined;
   failure(): string | undefined;
   dismiss(): void;
   move(position: number): Promise<void>;
@@ -21,14 +21,11 @@ export function createCoverControl(cover: () => Cover | undefined): CoverControl
   const connection = useConnection();
   const store = useLiveStore();
   const confirm = useConfirm();
-  const [latest, setLatest] = createSignal<{ wish: Wish }>();
+  const [latest, setLatest] = createSignal<{ command: Command }>();
   const [failure, setFailure] = createSignal<string>();
 
-  async function send(
-    wish: Wish,
-    request: () => Promise<{ ok: true } | { ok: false; failure: Failure }>,
-  ): Promise<void> {
-    const own = setLatest({ wish });
+  async function send(command: Command, request: () => Promise<Verdict>): Promise<void> {
+    const own = setLatest({ command });
     setFailure(undefined);
     const outcome = await request();
     if (latest() !== own) return;
@@ -45,7 +42,7 @@ export function createCoverControl(cover: () => Cover | undefined): CoverControl
   }
 
   return {
-    pending: () => latest()?.wish,
+    pending: () => latest()?.command,
     failure,
     dismiss: () => setFailure(undefined),
     async move(position): Promise<void> {

@@ -2,7 +2,7 @@ import type { CoverInput } from '../../api/generated/graphql.ts';
 import type { Cover } from './describe.ts';
 
 /** What a blind is taken to need until it has been measured. Most are quicker, so it reaches its ends. */
-export const UNMEASURED_SECONDS = 60;
+const UNMEASURED_SECONDS = 60;
 
 /** The form holds both kinds, and saves the one that it shows. */
 export interface CoverDraft {

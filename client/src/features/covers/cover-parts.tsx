@@ -2,11 +2,10 @@ import { Blinds, ChevronDown, ChevronUp, Square, Warehouse } from 'lucide';
 import { type JSX, Show } from 'solid-js';
 import { useLiveStore } from '../../api/live-store.ts';
 import { Button } from '../../ui/button.tsx';
-import { Icon } from '../../ui/icon.tsx';
-import { RELAY_ICONS } from '../relays/icons.ts';
+import { EquipmentBadge } from '../equipment/equipment-badge.tsx';
 import type { CoverControl } from './cover-control.ts';
 import { CLOSED, type Cover, isMoving, OPEN } from './describe.ts';
-import '../../ui/equipment-tile.css';
+
 import './covers.css';
 
 interface ButtonsProps {
@@ -21,13 +20,7 @@ export function lookOf(cover: Cover | undefined, isLive: boolean): string {
 }
 
 export function CoverBadge(props: { cover: Pick<Cover, 'relayIds'> & { door: unknown } }): JSX.Element {
-  const store = useLiveStore();
-  const chosen = (): string => store.relay(props.cover.relayIds[0] ?? '')?.settings.icon ?? '';
-  return (
-    <span class="equipment-badge">
-      <Icon of={RELAY_ICONS.get(chosen()) ?? (props.cover.door ? Warehouse : Blinds)} />
-    </span>
-  );
+  return <EquipmentBadge relayId={props.cover.relayIds[0]} usual={props.cover.door ? Warehouse : Blinds} />;
 }
 
 export function CoverButtons(props: ButtonsProps): JSX.Element {

@@ -13,29 +13,21 @@ import { useLiveStore } from '../../api/live-store.ts';
 import { mutate } from '../../api/mutations.ts';
 import { createQuery } from '../../api/operations.ts';
 import { EditorForm, EditorScreen, type Ending } from '../../shell/editor.tsx';
-import { createSaving, readStored } from '../../shell/saving.ts';
+import { createSaving, findStored, readStored } from '../../shell/saving.ts';
 import { LinkButton } from '../../ui/button.tsx';
 import { ChoiceField } from '../../ui/choices.tsx';
-import { DurationField } from '../../ui/duration-field.tsx';
-import { TextField, ToggleField } from '../../ui/fields.tsx';
-import { formatDuration, formatList } from '../../ui/format.ts';
-import { Notice } from '../../ui/notice.tsx';
+import { TextField } from '../../ui/fields.tsx';
+import { formatDuration } from '../../ui/format.ts';
 import { createRenameFollower } from '../automation/follow-rename.ts';
-import { FreeRelayField } from '../relays/relay-fields.tsx';
-import { ContactField } from './contact-field.tsx';
-import { type CoverDraft, type CoverValues, toCoverDraft, toCoverValues } from './cover-draft.ts';
+import { ScenesToChange } from '../equipment/scenes-to-change.tsx';
+import { type CoverValues, toCoverDraft, toCoverValues } from './cover-draft.ts';
+import { BlindFields, DoorFields } from './cover-fields.tsx';
 import { type Cover, LIST } from './describe.ts';
 
 const KINDS = [
   { value: 'blind', label: 'Blind', hint: 'A blind, shutter or awning, with one relay for each direction.' },
   { value: 'door', label: 'Door or gate', hint: 'It has one button, and a contact that tells when it is closed.' },
 ] as const;
-
-interface FieldsProps {
-  saved: Cover | undefined;
-  draft: CoverDraft;
-  onChange: (changes: Partial<CoverDraft>) => void;
-}
 
 export default function CoverScreen(): JSX.Element {
   const remote = createQuery(StoredCoversDocument);
@@ -56,8 +48,6 @@ function CoverForm({ saved }: { saved: Cover | undefined }): JSX.Element {
   const measuresNext = (): boolean => draft.kind === 'blind' && draft.measuresNext;
   const relayIds = (): string[] =>
     (draft.kind === 'door' ? [draft.buttonRelayId] : [draft.openRelayId, draft.closeRelayId]).filter(Boolean);
-  const broken = (): string[] =>
-    store.scenes().flatMap(({ name, switchesOn }) => (switchesOn.some((id) => relayIds().includes(id)) ? name : []));
 
   async function create(): Promise<Ending> {
     const outcome = await mutate(connection, CreateCoverDocument, { input: edited() });
@@ -81,10 +71,9 @@ function CoverForm({ saved }: { saved: Cover | undefined }): JSX.Element {
         opened: saved,
         edited,
         read: () =>
-          readStored(connection, StoredCoversDocument, {}, ({ covers }) => {
-            const stored = covers.find(({ id }) => id === saved.id);
-            return stored && { values: stored, version: stored.version };
-          }),
+          readStored(connection, StoredCoversDocument, {}, ({ covers }) =>
+            findStored(covers, saved.id, (cover) => cover),
+          ),
         write: async ({ values: { name, motor, door }, ifVersion }) => {
           const { id } = saved;
           const outcome = await mutate(connection, UpdateCoverDocument, {
@@ -127,12 +116,7 @@ function CoverForm({ saved }: { saved: Cover | undefined }): JSX.Element {
       <Show when={draft.kind === 'blind'} fallback={<DoorFields saved={saved} draft={draft} onChange={setDraft} />}>
         <BlindFields saved={saved} draft={draft} onChange={setDraft} />
       </Show>
-      <Show when={broken().length > 0}>
-        <Notice title="Change these scenes afterwards">
-          {formatList(broken())} can no longer switch these relays on, and must move the {draft.kind} instead. The same
-          goes for schedules and rules.
-        </Notice>
-      </Show>
+      <ScenesToChange relayIds={relayIds()} loss={`switch these relays on, and must move the ${draft.kind} instead`} />
       <Show when={saved?.relayIds[0]}>
         {(id) => (
           <div class="button-row">
@@ -146,94 +130,5 @@ function CoverForm({ saved }: { saved: Cover | undefined }): JSX.Element {
         )}
       </Show>
     </EditorForm>
-  );
-}
-
-function BlindFields(props: FieldsProps): JSX.Element {
-  return (
-    <>
-      <FreeRelayField
-        label="Relay that opens it"
-        name="motor.openRelayId"
-        ownerId={props.saved?.id}
-        value={props.draft.openRelayId}
-        onChange={(openRelayId) => props.onChange({ openRelayId })}
-      />
-      <FreeRelayField
-        label="Relay that closes it"
-        name="motor.closeRelayId"
-        ownerId={props.saved?.id}
-        value={props.draft.closeRelayId}
-        onChange={(closeRelayId) => props.onChange({ closeRelayId })}
-      />
-      <Show when={!props.saved}>
-        <ToggleField
-          label="Measure its travel times next"
-          hint="You watch it open and close once, and tap when it arrives."
-          value={props.draft.measuresNext}
-          onChange={(measuresNext) => props.onChange({ measuresNext })}
-        />
-      </Show>
-      <Show when={!props.draft.measuresNext}>
-        <DurationField
-          label="Time to open"
-          name="motor.openSeconds"
-          unit="second"
-          required
-          value={props.draft.openSeconds}
-          onChange={(openSeconds) => props.onChange({ openSeconds })}
-        />
-        <DurationField
-          label="Time to close"
-          name="motor.closeSeconds"
-          unit="second"
-          required
-          value={props.draft.closeSeconds}
-          onChange={(closeSeconds) => props.onChange({ closeSeconds })}
-        />
-      </Show>
-      <DurationField
-        label="Rest before it turns round"
-        name="motor.reverseSeconds"
-        unit="second"
-        required
-        value={props.draft.reverseSeconds}
-        onChange={(reverseSeconds) => props.onChange({ reverseSeconds })}
-      />
-      <Notice>
-        The motor must stop by itself at each end, since it is run a little past them. Wire it so that it cannot get
-        both directions at once.
-      </Notice>
-    </>
-  );
-}
-
-function DoorFields(props: FieldsProps): JSX.Element {
-  const lastRun = props.saved?.lastRunSeconds;
-  return (
-    <>
-      <FreeRelayField
-        label="Relay that presses its button"
-        name="door.buttonRelayId"
-        ownerId={props.saved?.id}
-        value={props.draft.buttonRelayId}
-        onChange={(buttonRelayId) => props.onChange({ buttonRelayId })}
-      />
-      <ContactField
-        doorName={props.draft.name}
-        value={props.draft.closedInputId}
-        onChange={(closedInputId) => props.onChange({ closedInputId })}
-      />
-      <DurationField
-        label="Longest time to open or close"
-        name="door.travelSeconds"
-        hint={`${lastRun ? `It last took ${formatDuration(lastRun)} to close. ` : ''}Add a few seconds. If it needs longer than this, you are told of a problem.`}
-        unit="second"
-        required
-        value={props.draft.travelSeconds}
-        onChange={(travelSeconds) => props.onChange({ travelSeconds })}
-      />
-      <Notice>The door may move with nobody watching, so it needs its own light barrier or safety edge.</Notice>
-    </>
   );
 }

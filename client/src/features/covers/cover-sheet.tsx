@@ -3,14 +3,12 @@ import { History, Settings2 } from 'lucide';
 import { createSignal, For, type JSX, Show } from 'solid-js';
 import { CoverDetailsDocument } from '../../api/generated/graphql.ts';
 import { useLiveStore } from '../../api/live-store.ts';
-import { Loaded } from '../../api/loaded.tsx';
 import { createLive } from '../../api/operations.ts';
-import { useBack } from '../../ui/back.ts';
 import { LinkButton } from '../../ui/button.tsx';
 import { Field } from '../../ui/fields.tsx';
 import { formatDuration } from '../../ui/format.ts';
 import { Notice } from '../../ui/notice.tsx';
-import { Sheet } from '../../ui/sheet.tsx';
+import { EquipmentSheet } from '../equipment/equipment-sheet.tsx';
 import { MakeLinkButton } from '../links/make-link-button.tsx';
 import { type CoverControl, createCoverControl } from './cover-control.ts';
 import { CoverBadge, CoverButtons, lookOf } from './cover-parts.tsx';
@@ -19,20 +17,13 @@ import { CLOSED, type Cover, describeCover, LIST, OPEN } from './describe.ts';
 export default function CoverSheet(): JSX.Element {
   const params = useParams<{ id: string }>();
   const store = useLiveStore();
-  const back = useBack();
   const remote = createLive(CoverDetailsDocument);
   const cover = (): Cover | undefined => remote.data()?.coversChanged.find(({ id }) => id === params.id);
   const title = (): string => (cover() ?? store.covers().find(({ id }) => id === params.id))?.name ?? 'Blind or door';
   return (
-    <Sheet title={title()} onClose={() => back('/')}>
-      <Loaded from={remote}>
-        {() => (
-          <Show when={cover()} fallback={<p>It has been deleted, or it is not shared with you.</p>}>
-            {(found) => <CoverDetails cover={found()} isLive={store.live() && !remote.loading()} />}
-          </Show>
-        )}
-      </Loaded>
-    </Sheet>
+    <EquipmentSheet title={title()} from={remote} item={cover()}>
+      {(found, isLive) => <CoverDetails cover={found()} isLive={isLive()} />}
+    </EquipmentSheet>
   );
 }
 

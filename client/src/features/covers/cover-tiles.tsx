@@ -1,15 +1,11 @@
-import { A } from '@solidjs/router';
-import { TriangleAlert } from 'lucide';
 import { createMemo, type JSX, mapArray, Show } from 'solid-js';
 import { CoverTilesDocument } from '../../api/generated/graphql.ts';
 import { type CoverOutline, useLiveStore } from '../../api/live-store.ts';
 import { createLive } from '../../api/operations.ts';
-import { FailureBanner } from '../../shell/failure-banner.tsx';
-import { Icon } from '../../ui/icon.tsx';
 import { matchesWords } from '../../ui/search.ts';
+import { EquipmentCard } from '../equipment/equipment-card.tsx';
 import type { Tile } from '../home/tiles.ts';
 import type { TileSource } from '../home/tiles-on-demand.ts';
-import { dismissOnceCausePassed } from '../relays/cause-passed.ts';
 import { createRelayTiles } from '../relays/relay-tiles.tsx';
 import { createCoverControl } from './cover-control.ts';
 import { CoverBadge, CoverButtons, lookOf } from './cover-parts.tsx';
@@ -47,27 +43,17 @@ export default function createCoverTiles(): TileSource {
 function CoverCard(props: { outline: CoverOutline; cover: Cover | undefined; isLive: boolean }): JSX.Element {
   const control = createCoverControl(() => props.cover);
   return (
-    <li class={`tile ${lookOf(props.cover, props.isLive)} ${control.failure() ? 'failed' : ''}`}>
-      <CoverBadge cover={props.outline} />
-      <div>
-        <A class="equipment-name stretched" href={`/covers/${props.outline.id}`} title={props.outline.name} noScroll>
-          {props.outline.name}
-        </A>
-        <p class="equipment-status">
-          <span>{describeCover(props.cover, props.isLive)}</span>
-          <Show when={props.cover?.problem}>
-            <Icon of={TriangleAlert} class="problem" />
-            <span class="visually-hidden">. {props.cover?.problem}</span>
-          </Show>
-        </p>
-      </div>
+    <EquipmentCard
+      name={props.outline.name}
+      href={`/covers/${props.outline.id}`}
+      look={lookOf(props.cover, props.isLive)}
+      badge={<CoverBadge cover={props.outline} />}
+      status={describeCover(props.cover, props.isLive)}
+      problem={props.cover?.problem}
+      relayIds={props.outline.relayIds}
+      control={control}
+    >
       <Show when={props.cover}>{(cover) => <CoverButtons cover={cover()} control={control} />}</Show>
-      <Show when={control.failure()} keyed>
-        {(message) => {
-          dismissOnceCausePassed(() => props.outline.relayIds, control.dismiss);
-          return <FailureBanner title={props.outline.name} message={message} onDismiss={control.dismiss} />;
-        }}
-      </Show>
-    </li>
+    </EquipmentCard>
   );
 }

@@ -2,7 +2,7 @@ import { createEffect, createSignal, on, onCleanup } from 'solid-js';
 import { useConnection } from '../../api/connection.ts';
 import { MeasureCoverDocument, StopCoverDocument, UpdateCoverDocument } from '../../api/generated/graphql.ts';
 import { useLiveStore } from '../../api/live-store.ts';
-import { type Failure, mutate } from '../../api/mutations.ts';
+import { type Failure, mutate, type Verdict } from '../../api/mutations.ts';
 import { type Cover, isMoving } from './describe.ts';
 
 /** The first run only brings the blind to an end. The other two are timed. */
@@ -11,7 +11,6 @@ export const RUNS = ['CLOSE', 'OPEN', 'CLOSE'] as const;
 const INTERRUPTED = 'It stopped before you tapped, so its time is not known. Start again.';
 
 type Motor = NonNullable<Cover['motor']>;
-type Answer = { ok: true } | { ok: false; failure: Failure };
 
 /** The server times each run by its relay, so a slow connection adds only the way of the last tap. */
 export interface Measuring {
@@ -38,7 +37,7 @@ export function createMeasuring(cover: Cover, motor: () => Motor): Measuring {
   const [failure, setFailure] = createSignal<string>();
   let mayRun = false;
 
-  async function attempt(task: () => Promise<Answer>): Promise<boolean> {
+  async function attempt(task: () => Promise<Verdict>): Promise<boolean> {
     if (busy()) return false;
     setBusy(true);
     setFailure(undefined);
@@ -63,7 +62,7 @@ export function createMeasuring(cover: Cover, motor: () => Motor): Measuring {
     return { ok: true, seconds: outcome.value.lastRunSeconds };
   }
 
-  const update = (changes: Partial<Motor>): Promise<Answer> =>
+  const update = (changes: Partial<Motor>): Promise<Verdict> =>
     mutate(connection, UpdateCoverDocument, {
       id,
       input: { name: cover.name, motor: { ...motor(), ...changes } },

@@ -13,6 +13,10 @@ export interface DaySpans {
   seconds: Record<RelayState, number>;
 }
 
+export function toSpans(sent: readonly { from: string; to: string; state: RelayState }[]): Span[] {
+  return sent.map(({ from, to, state }) => ({ from: Date.parse(from), to: Date.parse(to), state }));
+}
+
 /** The part of a timeline that lies between two midnights, however far apart they are. */
 export function spansOfDay(timeline: readonly Span[], start: number, end: number): DaySpans {
   const day: DaySpans = { spans: [], seconds: { ON: 0, OFF: 0, UNKNOWN: 0 } };

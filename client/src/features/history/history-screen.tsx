@@ -1,16 +1,14 @@
 import { useSearchParams } from '@solidjs/router';
-import { Download } from 'lucide';
-import { createMemo, createSignal, type JSX, Show } from 'solid-js';
+import { createMemo, type JSX, Show } from 'solid-js';
 import { useLiveStore } from '../../api/live-store.ts';
 import { useServerCalendar } from '../../api/server-calendar.ts';
-import { useSession } from '../../api/session.ts';
 import { Button } from '../../ui/button.tsx';
 import { type Option, SelectField } from '../../ui/fields.tsx';
 import { Notice } from '../../ui/notice.tsx';
 import { Screen } from '../../ui/screen.tsx';
 import { inputOptions, relayOptions } from '../relays/relay-fields.tsx';
+import { createCsvDownload } from './csv-download.tsx';
 import { DayField } from './day-field.tsx';
-import { download } from './download.ts';
 import { EventList } from './event-list.tsx';
 import { csvPath, isBackwards, type Search, SORTS, toFilter } from './filter.ts';
 import { HistoryTabs } from './history-tabs.tsx';
@@ -18,42 +16,18 @@ import { HistoryTabs } from './history-tabs.tsx';
 const SUBJECTS = ['relay', 'input', 'board'] as const;
 
 export default function HistoryScreen(): JSX.Element {
-  const store = useLiveStore();
-  const session = useSession();
   const { calendar, today, subtitle } = useServerCalendar();
   const [search, setSearch] = useSearchParams<Search>();
   const filter = createMemo(() => toFilter(search, calendar()), undefined, {
     equals: (a, b) => csvPath(a) === csvPath(b),
   });
-  const [downloading, setDownloading] = createSignal(false);
-  const [failure, setFailure] = createSignal<string>();
 
-  async function saveCsv(): Promise<void> {
-    setDownloading(true);
-    setFailure(await download(session, csvPath(filter()), `history-${today()}.csv`));
-    setDownloading(false);
-  }
+  const csv = createCsvDownload(() => ({ path: csvPath(filter()), name: `history-${today()}.csv` }));
 
   return (
-    <Screen
-      title="History"
-      subtitle={subtitle()}
-      actions={
-        <Button
-          icon={Download}
-          label="Download CSV"
-          busy={downloading()}
-          disabled={!store.live() || isBackwards(search)}
-          onClick={saveCsv}
-        >
-          CSV
-        </Button>
-      }
-    >
+    <Screen title="History" subtitle={subtitle()} actions={<csv.Button disabled={isBackwards(search)} />}>
       <HistoryTabs />
-      <Show when={failure()}>
-        <Notice tone="danger">{failure()}</Notice>
-      </Show>
+      <csv.Failure />
       <Filters search={search} onChange={(changes) => setSearch(changes, { replace: true })} />
       <Show
         when={isBackwards(search)}

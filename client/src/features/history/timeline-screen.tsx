@@ -14,7 +14,7 @@ import { List } from '../../ui/list.tsx';
 import { Notice } from '../../ui/notice.tsx';
 import { Screen } from '../../ui/screen.tsx';
 import { relayOptions } from '../relays/relay-fields.tsx';
-import type { Span } from './day-spans.ts';
+import { toSpans } from './day-spans.ts';
 import type { Search } from './filter.ts';
 import { HistoryTabs } from './history-tabs.tsx';
 import { createRefresher } from './refresher.ts';
@@ -61,13 +61,7 @@ function Timeline({ relay }: { relay: Relay }): JSX.Element {
     since: new Date(calendar().startOf(addDays(today(), 1 - dayCount()))).toISOString(),
   }));
   createEffect(on([store.minute, () => relay.revision], createRefresher(remote), { defer: true }));
-  const spans = createMemo((): Span[] =>
-    (remote.data()?.timeline?.spans ?? []).map(({ from, to, state }) => ({
-      from: Date.parse(from),
-      to: Date.parse(to),
-      state,
-    })),
-  );
+  const spans = createMemo(() => toSpans(remote.data()?.timeline?.spans ?? []));
   // Only days that have been answered for, since an empty bar would read as off.
   const days = createMemo((): Day[] =>
     Array.from({ length: dayCount() }, (_, index) => addDays(today(), -index)).filter(

@@ -11,7 +11,7 @@ import {
 import { type Interlock, useLiveStore } from '../../api/live-store.ts';
 import { mutate } from '../../api/mutations.ts';
 import { EditorForm, EditorScreen, type Ending } from '../../shell/editor.tsx';
-import { createSaving, readStored } from '../../shell/saving.ts';
+import { createSaving, findStored, readStored } from '../../shell/saving.ts';
 import { ChoiceField } from '../../ui/choices.tsx';
 import { DurationField } from '../../ui/duration-field.tsx';
 import { TextField } from '../../ui/fields.tsx';
@@ -64,10 +64,9 @@ function InterlockForm({ saved }: { saved: Interlock | undefined }): JSX.Element
         opened: toValues(saved),
         edited,
         read: () =>
-          readStored(connection, StoredInterlocksDocument, {}, ({ interlocks }) => {
-            const stored = interlocks.find(({ id }) => id === saved.id);
-            return stored && { values: toValues(stored), version: stored.version };
-          }),
+          readStored(connection, StoredInterlocksDocument, {}, ({ interlocks }) =>
+            findStored(interlocks, saved.id, toValues),
+          ),
         write: ({ values: input, ifVersion }) =>
           mutate(connection, UpdateInterlockDocument, { id: saved.id, input, ifVersion }),
       })

@@ -1,5 +1,5 @@
-import { Nfc, Plus } from 'lucide';
-import { For, type JSX, Show } from 'solid-js';
+import { Nfc } from 'lucide';
+import type { JSX } from 'solid-js';
 import {
   ActionLinksDocument,
   type ActionLinksSubscription,
@@ -11,15 +11,21 @@ import { createMutation } from '../../api/mutations.ts';
 import { createLive } from '../../api/operations.ts';
 import { untilPassed } from '../../api/passing-failure.ts';
 import { AdminOnly } from '../../shell/admin-only.tsx';
-import { Button, LinkButton } from '../../ui/button.tsx';
+import { ItemList } from '../../shell/item-list.tsx';
+import { Button } from '../../ui/button.tsx';
 import { useConfirm } from '../../ui/confirm.tsx';
-import { EmptyState } from '../../ui/empty-state.tsx';
-import { List, Row } from '../../ui/list.tsx';
+import { Row } from '../../ui/list.tsx';
 import { Screen } from '../../ui/screen.tsx';
 import { describeAction } from '../automation/action.ts';
 import { NoSignInNotice } from './no-sign-in-notice.tsx';
 
 type Link = ActionLinksSubscription['links'][number];
+
+const EMPTY = {
+  icon: Nfc,
+  title: 'No action links yet',
+  text: 'A link does one thing, such as opening the gate, for a Shortcut, an NFC tag, a Stream Deck or a doorbell.',
+};
 
 export default function LinksScreen(): JSX.Element {
   return (
@@ -34,27 +40,12 @@ export default function LinksScreen(): JSX.Element {
 
 function Links(): JSX.Element {
   const remote = createLive(ActionLinksDocument);
-  const create = (): JSX.Element => (
-    <LinkButton href="/settings/links/new" variant="primary" icon={Plus}>
-      New action link
-    </LinkButton>
-  );
   return (
     <Loaded from={remote}>
       {(data) => (
-        <Show
-          when={data().links.length > 0}
-          fallback={
-            <EmptyState icon={Nfc} title="No action links yet" action={create()}>
-              A link does one thing, such as opening the gate, for a Shortcut, an NFC tag, a Stream Deck or a doorbell.
-            </EmptyState>
-          }
-        >
-          <List>
-            <For each={data().links}>{(link) => <LinkRow link={link} />}</For>
-          </List>
-          <div class="button-row">{create()}</div>
-        </Show>
+        <ItemList each={data().links} noun="action link" list="/settings/links" empty={EMPTY}>
+          {(link) => <LinkRow link={link} />}
+        </ItemList>
       )}
     </Loaded>
   );

@@ -13,7 +13,7 @@ import { useLiveStore } from '../../api/live-store.ts';
 import { mutate } from '../../api/mutations.ts';
 import { createQuery } from '../../api/operations.ts';
 import { EditorForm, EditorScreen, type Ending } from '../../shell/editor.tsx';
-import { createSaving, readStored } from '../../shell/saving.ts';
+import { createSaving, findStored, readStored } from '../../shell/saving.ts';
 import { TextField } from '../../ui/fields.tsx';
 import { formatList } from '../../ui/format.ts';
 import { Notice } from '../../ui/notice.tsx';
@@ -59,11 +59,7 @@ function PumpForm({ saved }: { saved: PumpFragment | undefined }): JSX.Element {
         },
         opened: toValues(saved),
         edited,
-        read: () =>
-          readStored(connection, PumpsDocument, {}, ({ pumps }) => {
-            const stored = pumps.find(({ id }) => id === saved.id);
-            return stored && { values: toValues(stored), version: stored.version };
-          }),
+        read: () => readStored(connection, PumpsDocument, {}, ({ pumps }) => findStored(pumps, saved.id, toValues)),
         write: ({ values: input, ifVersion }) =>
           mutate(connection, UpdatePumpDocument, { id: saved.id, input, ifVersion }),
       })

@@ -1,14 +1,19 @@
-import { Gauge, Plus } from 'lucide';
-import { createEffect, createMemo, For, type JSX, on, Show } from 'solid-js';
+import { Gauge } from 'lucide';
+import { createEffect, createMemo, type JSX, on } from 'solid-js';
 import { type PumpFragment, PumpsDocument, SettingsChangedDocument } from '../../api/generated/graphql.ts';
 import { useLiveStore } from '../../api/live-store.ts';
 import { Loaded } from '../../api/loaded.tsx';
 import { createLive, createQuery } from '../../api/operations.ts';
-import { LinkButton } from '../../ui/button.tsx';
-import { EmptyState } from '../../ui/empty-state.tsx';
-import { List, Row } from '../../ui/list.tsx';
+import { ItemList } from '../../shell/item-list.tsx';
+import { Row } from '../../ui/list.tsx';
 import { Screen } from '../../ui/screen.tsx';
 import { describeRelays, describeState } from '../relays/describe.ts';
+
+const EMPTY = {
+  icon: Gauge,
+  title: 'No pumps yet',
+  text: 'A pump, master valve or boiler runs by itself while one of its zones is open.',
+};
 
 export default function PumpsScreen(): JSX.Element {
   const store = useLiveStore();
@@ -22,30 +27,13 @@ export default function PumpsScreen(): JSX.Element {
   createEffect(on(news, remote.refetch, { defer: true }));
   createLive(SettingsChangedDocument, undefined, remote.refetch);
 
-  const create = (): JSX.Element => (
-    <Show when={store.may('ADMIN')}>
-      <LinkButton href="/settings/pumps/new" variant="primary" icon={Plus}>
-        New pump
-      </LinkButton>
-    </Show>
-  );
   return (
     <Screen title="Pumps" back="/settings">
       <Loaded from={remote}>
         {() => (
-          <Show
-            when={pumps().length > 0}
-            fallback={
-              <EmptyState icon={Gauge} title="No pumps yet" action={create()}>
-                A pump, master valve or boiler runs by itself while one of its zones is open.
-              </EmptyState>
-            }
-          >
-            <List>
-              <For each={pumps()}>{(pump) => <PumpRow pump={pump} />}</For>
-            </List>
-            <div class="button-row">{create()}</div>
-          </Show>
+          <ItemList each={pumps()} noun="pump" list="/settings/pumps" empty={EMPTY}>
+            {(pump) => <PumpRow pump={pump} />}
+          </ItemList>
         )}
       </Loaded>
     </Screen>

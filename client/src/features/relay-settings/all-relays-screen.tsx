@@ -1,11 +1,12 @@
 import { ArrowUpDown, EyeOff, Pencil } from 'lucide';
-import { createSignal, For, type JSX, Show } from 'solid-js';
-import { type Board, type Relay, useLiveStore } from '../../api/live-store.ts';
+import { createMemo, createSignal, type JSX, Show } from 'solid-js';
+import { type Relay, useLiveStore } from '../../api/live-store.ts';
 import { AdminOnly } from '../../shell/admin-only.tsx';
 import { LinkButton } from '../../ui/button.tsx';
-import { List, Row } from '../../ui/list.tsx';
-import { Screen, Section } from '../../ui/screen.tsx';
+import { Row } from '../../ui/list.tsx';
+import { Screen } from '../../ui/screen.tsx';
 import { SearchBox } from '../../ui/search-box.tsx';
+import { BoardSections } from '../boards/board-sections.tsx';
 import { matchesSearch, SEARCH_ABOVE } from '../relays/arrange.ts';
 import { relayIcon } from '../relays/icons.ts';
 
@@ -13,8 +14,7 @@ import { relayIcon } from '../relays/icons.ts';
 export default function AllRelaysScreen(): JSX.Element {
   const store = useLiveStore();
   const [search, setSearch] = createSignal('');
-  const relaysOf = (board: Board): Relay[] =>
-    store.relays().filter((relay) => relay.board.id === board.id && matchesSearch(relay, store, search()));
+  const found = createMemo(() => store.relays().filter((relay) => matchesSearch(relay, store, search())));
   return (
     <Screen title="Relay settings" back="/settings">
       <AdminOnly>
@@ -29,24 +29,16 @@ export default function AllRelaysScreen(): JSX.Element {
         <Show when={store.relays().length > SEARCH_ABOVE}>
           <SearchBox label="Search relays" value={search()} onChange={setSearch} />
         </Show>
-        <For each={store.boards().filter((board) => relaysOf(board).length > 0)} fallback={<p>No relay matches.</p>}>
-          {(board) => (
-            <Section title={board.name}>
-              <List>
-                <For each={relaysOf(board)}>
-                  {(relay) => (
-                    <Row
-                      title={relay.label}
-                      icon={relay.settings.hidden ? EyeOff : relayIcon(relay.settings.icon)}
-                      detail={summarise(relay)}
-                      href={`/settings/relays/${relay.id}`}
-                    />
-                  )}
-                </For>
-              </List>
-            </Section>
+        <BoardSections each={found()} fallback={<p>No relay matches.</p>}>
+          {(relay) => (
+            <Row
+              title={relay.label}
+              icon={relay.settings.hidden ? EyeOff : relayIcon(relay.settings.icon)}
+              detail={summarise(relay)}
+              href={`/settings/relays/${relay.id}`}
+            />
           )}
-        </For>
+        </BoardSections>
       </AdminOnly>
     </Screen>
   );

@@ -7,7 +7,7 @@ import {
 } from '../../api/generated/graphql.ts';
 import { useLiveStore } from '../../api/live-store.ts';
 import { mutate } from '../../api/mutations.ts';
-import { createSaving, type Ending, readStored } from '../../shell/saving.ts';
+import { createSaving, type Ending, findStored, readStored } from '../../shell/saving.ts';
 import { formatCount, formatDuration } from '../../ui/format.ts';
 import type { LabelOf } from '../automation/action.ts';
 import { typedName, withName } from '../automation/made-up-name.ts';
@@ -42,11 +42,7 @@ export function createRuleSaving(saved: RuleFragment | undefined, draft: RuleDra
     },
     opened: toValues(saved),
     edited,
-    read: () =>
-      readStored(connection, StoredRulesDocument, {}, ({ rules }) => {
-        const stored = rules.find(({ id }) => id === saved.id);
-        return stored && { values: toValues(stored), version: stored.version };
-      }),
+    read: () => readStored(connection, StoredRulesDocument, {}, ({ rules }) => findStored(rules, saved.id, toValues)),
     write: ({ values, ifVersion }) =>
       mutate(connection, UpdateRuleDocument, { id: saved.id, input: withName(values, labelOf), ifVersion }),
   });

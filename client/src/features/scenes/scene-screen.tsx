@@ -5,8 +5,6 @@ import { useConnection } from '../../api/connection.ts';
 import {
   CreateSceneDocument,
   DeleteSceneDocument,
-  PreviewSceneDocument,
-  type PreviewSceneQuery,
   SavedSceneDocument,
   type SavedSceneFragment,
   UpdateSceneDocument,
@@ -17,13 +15,9 @@ import { createQuery } from '../../api/operations.ts';
 import { EditorForm, EditorScreen, type Ending } from '../../shell/editor.tsx';
 import { copyOf, isSame } from '../../shell/plain-values.ts';
 import { createSaving, readStored } from '../../shell/saving.ts';
-import { afterTyping } from '../../ui/after-typing.ts';
 import { ChoiceField } from '../../ui/choices.tsx';
-import { DurationField } from '../../ui/duration-field.tsx';
 import { TextField, ToggleField } from '../../ui/fields.tsx';
-import { formatDuration } from '../../ui/format.ts';
 import { Notice } from '../../ui/notice.tsx';
-import { RUN_PRESETS } from '../automation/action-fields.tsx';
 import { createRenameFollower } from '../automation/follow-rename.ts';
 import {
   type CoverCommandDraft,
@@ -33,7 +27,6 @@ import {
 } from '../covers/cover-command.ts';
 import { SceneCoverFields } from '../covers/cover-command-fields.tsx';
 import { MakeLinkButton } from '../links/make-link-button.tsx';
-import { ownedRelays, RelaysField } from '../relays/relay-fields.tsx';
 import { describeWatering, toCycles, toWatering, toZoneSteps, type Watering } from '../watering/watering-draft.ts';
 import { CycleFields } from '../watering/watering-fields.tsx';
 import { RunningNotice } from './running-notice.tsx';
@@ -44,11 +37,12 @@ import {
   type StepDraft,
   type StepsDraft,
   shownSteps,
-  type Turns,
   toStepsDraft,
   withMode,
 } from './scene-draft.ts';
+import { SceneDuration } from './scene-duration.tsx';
 import { StepList } from './step-fields.tsx';
+import { TurnsFields } from './turns-fields.tsx';
 
 const LIST = '/scenes';
 const MODES = [
@@ -57,7 +51,6 @@ const MODES = [
 ] as const;
 const ZONE_HINTS = { turns: 'Each zone is on for the same time.', steps: 'Each zone has its own time.' };
 
-type Preview = Extract<PreviewSceneQuery['previewScene'], { durationSeconds: number }>;
 type SceneValues = Pick<SavedSceneFragment, 'name' | 'covers' | 'steps' | 'watering'>;
 
 export default function SceneScreen(): JSX.Element {
@@ -239,7 +232,7 @@ function SceneForm({ saved }: { saved: SavedSceneFragment | undefined }): JSX.El
       <Show when={draft.isWatering}>
         <CycleFields value={draft.cycles} onChange={(changes) => setDraft('cycles', changes)} />
       </Show>
-      <Duration steps={steps()} watering={watering()} />
+      <SceneDuration steps={steps()} watering={watering()} />
       {saved && (
         <div class="button-row">
           <MakeLinkButton for={{ scene: saved.id }} />
@@ -253,75 +246,5 @@ function SceneForm({ saved }: { saved: SavedSceneFragment | undefined }): JSX.El
         />
       </Show>
     </EditorForm>
-  );
-}
-
-function Duration(props: { steps: Step[]; watering: Watering }): JSX.Element {
-  const store = useLiveStore();
-  const remote = createQuery(
-    PreviewSceneDocument,
-    afterTyping(() => ({ steps: props.steps, watering: props.watering })),
-  );
-  const preview = (): Preview | undefined => {
-    const answer = remote.data()?.previewScene;
-    // Without the server, the last answer may be for other steps.
-    return store.live() && !remote.error() && answer && 'durationSeconds' in answer ? (answer as Preview) : undefined;
-  };
-  return (
-    <Show when={preview()}>
-      {(shown) => (
-        <>
-          <Show when={describeLength(shown())}>{(text) => <p class="outlook">{text()}</p>}</Show>
-          <Show when={shown().problem}>
-            <Notice>{shown().problem}</Notice>
-          </Show>
-        </>
-      )}
-    </Show>
-  );
-}
-
-function describeLength({ durationSeconds, budgetPercent }: Preview): string | null {
-  if (budgetPercent === 0) return 'This month’s water budget is 0%, so it does not run.';
-  const budget =
-    budgetPercent === null || budgetPercent === 100 ? '' : `, at this month’s water budget of ${budgetPercent}%`;
-  return durationSeconds > 0 ? `The whole scene takes ${formatDuration(durationSeconds)}${budget}.` : null;
-}
-
-function TurnsFields(props: {
-  value: Turns;
-  isWatering: boolean;
-  onChange: (changes: Partial<Turns>) => void;
-}): JSX.Element {
-  const store = useLiveStore();
-  return (
-    <>
-      <RelaysField
-        label="Relays"
-        name="steps"
-        without={ownedRelays(store, props.value.relayIds)}
-        hint={props.value.relayIds.map(store.labelOf).join(' → ') || 'Tap them in the order in which they should run.'}
-        value={props.value.relayIds}
-        onChange={(relayIds) => props.onChange({ relayIds })}
-      />
-      <DurationField
-        label="Each is on for"
-        name="forSeconds"
-        required
-        presets={RUN_PRESETS}
-        value={props.value.eachSeconds}
-        onChange={(eachSeconds) => props.onChange({ eachSeconds })}
-      />
-      <Show when={!props.isWatering}>
-        <DurationField
-          label="Pause in between"
-          name="waitSeconds"
-          unit="second"
-          placeholder="None"
-          value={props.value.pauseSeconds}
-          onChange={(pauseSeconds) => props.onChange({ pauseSeconds })}
-        />
-      </Show>
-    </>
   );
 }

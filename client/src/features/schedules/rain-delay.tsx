@@ -7,7 +7,7 @@ import {
   SetRainDelayDocument,
 } from '../../api/generated/graphql.ts';
 import { useLiveStore } from '../../api/live-store.ts';
-import { createMutation, type Failure } from '../../api/mutations.ts';
+import { createMutation, type Failure, type Verdict } from '../../api/mutations.ts';
 import { untilPassed } from '../../api/passing-failure.ts';
 import { useServerCalendar } from '../../api/server-calendar.ts';
 import { Button } from '../../ui/button.tsx';
@@ -35,7 +35,7 @@ export function RainDelay(props: { schedules: readonly ScheduleFragment[] }): JS
   const paused = (): ScheduleFragment[] => props.schedules.filter((schedule) => schedule.paused);
   const inert = (): boolean => !store.live() || delay.pending() || resume.pending();
 
-  async function send(answer: Promise<{ ok: true } | { ok: false; failure: Failure }>): Promise<void> {
+  async function send(answer: Promise<Verdict>): Promise<void> {
     setFailure(undefined);
     const outcome = await answer;
     if (!outcome.ok) setFailure(outcome.failure);

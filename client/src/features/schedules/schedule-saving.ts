@@ -8,7 +8,7 @@ import {
 import { useLiveStore } from '../../api/live-store.ts';
 import { mutate } from '../../api/mutations.ts';
 import { useServerCalendar } from '../../api/server-calendar.ts';
-import { createSaving, type Ending, readStored } from '../../shell/saving.ts';
+import { createSaving, type Ending, findStored, readStored } from '../../shell/saving.ts';
 import { typedName, withName } from '../automation/made-up-name.ts';
 import { sharedParts } from '../automation/shared-parts.ts';
 import { describeConditions, watchedIn } from '../rules/describe.ts';
@@ -44,10 +44,7 @@ export function createScheduleSaving(
     opened: toValues(saved),
     edited,
     read: () =>
-      readStored(connection, StoredSchedulesDocument, {}, ({ schedules }) => {
-        const stored = schedules.find(({ id }) => id === saved.id);
-        return stored && { values: toValues(stored), version: stored.version };
-      }),
+      readStored(connection, StoredSchedulesDocument, {}, ({ schedules }) => findStored(schedules, saved.id, toValues)),
     write: ({ values, ifVersion }) =>
       mutate(connection, UpdateScheduleDocument, { id: saved.id, input: withName(values, labelOf), ifVersion }),
   });

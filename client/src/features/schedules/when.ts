@@ -1,9 +1,8 @@
 import type { SeasonInput, Weekday, WhenFragment, WhenInput } from '../../api/generated/graphql.ts';
 import type { Calendar } from '../../ui/calendar.ts';
+import { DAY_MS } from '../../ui/calendar.ts';
 import { formatDuration, formatList, formatTime } from '../../ui/format.ts';
 import { describeSeason } from './season.ts';
-
-const DAY_MS = 86_400_000;
 
 export const WEEKDAYS: readonly Weekday[] = [
   'MONDAY',

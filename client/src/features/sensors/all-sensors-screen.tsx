@@ -1,10 +1,11 @@
 import { EyeOff, Plus } from 'lucide';
-import { For, type JSX, Show } from 'solid-js';
-import { type Board, type SensorOutline, useLiveStore } from '../../api/live-store.ts';
+import { type JSX, Show } from 'solid-js';
+import { type SensorOutline, useLiveStore } from '../../api/live-store.ts';
 import { LinkButton } from '../../ui/button.tsx';
 import { ChoiceField } from '../../ui/choices.tsx';
-import { List, Row } from '../../ui/list.tsx';
-import { Screen, Section } from '../../ui/screen.tsx';
+import { Row } from '../../ui/list.tsx';
+import { Screen } from '../../ui/screen.tsx';
+import { BoardSections } from '../boards/board-sections.tsx';
 import { ADD_BOARD_PATH } from '../boards/paths.ts';
 import { SENSOR_ICONS } from './icons.ts';
 import { useSensors } from './sensor-list.ts';
@@ -19,7 +20,6 @@ const SCALES = [
 export default function AllSensorsScreen(): JSX.Element {
   const store = useLiveStore();
   const sensors = useSensors();
-  const sensorsOf = ({ id }: Board): SensorOutline[] => sensors.all().filter(({ board }) => board.id === id);
   const summarise = (sensor: SensorOutline): string =>
     [formatValue(sensor, sensors.presentValue(sensor.id)), sensor.group, sensor.hidden && 'hidden']
       .filter(Boolean)
@@ -35,27 +35,19 @@ export default function AllSensorsScreen(): JSX.Element {
           onChange={(scale) => setPrefersFahrenheit(scale === 'fahrenheit')}
         />
       </Show>
-      <For
-        each={store.boards().filter((board) => sensorsOf(board).length > 0)}
+      <BoardSections
+        each={sensors.all()}
         fallback={<p>A thermometer, a soil probe or a meter that speaks Modbus can share the line of a relay board.</p>}
       >
-        {(board) => (
-          <Section title={board.name}>
-            <List>
-              <For each={sensorsOf(board)}>
-                {(sensor) => (
-                  <Row
-                    title={sensor.label}
-                    icon={sensor.hidden ? EyeOff : SENSOR_ICONS[sensor.kind]}
-                    detail={summarise(sensor)}
-                    href={`${store.may('ADMIN') ? '/settings' : ''}/sensors/${sensor.id}`}
-                  />
-                )}
-              </For>
-            </List>
-          </Section>
+        {(sensor) => (
+          <Row
+            title={sensor.label}
+            icon={sensor.hidden ? EyeOff : SENSOR_ICONS[sensor.kind]}
+            detail={summarise(sensor)}
+            href={`${store.may('ADMIN') ? '/settings' : ''}/sensors/${sensor.id}`}
+          />
         )}
-      </For>
+      </BoardSections>
       <Show when={store.may('ADMIN')}>
         <LinkButton icon={Plus} href={`${ADD_BOARD_PATH}?for=sensors`}>
           Add a sensor device

@@ -3,7 +3,7 @@ import { TimelineDocument, UsageDocument } from '../../api/generated/graphql.ts'
 import { useLiveStore } from '../../api/live-store.ts';
 import { createQuery } from '../../api/operations.ts';
 import { addDays } from '../../ui/calendar.ts';
-import { type DaySpans, describeSeconds, describeTotal, type Span, spansOfDay } from '../history/day-spans.ts';
+import { type DaySpans, describeSeconds, describeTotal, type Span, spansOfDay, toSpans } from '../history/day-spans.ts';
 import { createRefresher } from '../history/refresher.ts';
 import type { Period, TimeRange } from './periods.ts';
 
@@ -30,8 +30,7 @@ function createRuns(relayId: string, range: () => TimeRange): OnTimes {
   createEffect(on(() => store.relay(relayId)?.revision, createRefresher(remote), { defer: true }));
   const part = createMemo((): DaySpans | undefined => {
     const spans = remote.data()?.timeline?.spans;
-    const timed = spans?.map(({ from, to, state }) => ({ from: Date.parse(from), to: Date.parse(to), state }));
-    return timed && spansOfDay(timed, range().since, range().until);
+    return spans && spansOfDay(toSpans(spans), range().since, range().until);
   });
   return {
     bars: () => part()?.spans.map((span) => ({ ...span, height: HEIGHTS[span.state] })) ?? [],

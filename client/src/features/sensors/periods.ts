@@ -1,4 +1,4 @@
-import { addDays, type Calendar, type Day } from '../../ui/calendar.ts';
+import { addDays, type Calendar, DAY_MS, type Day, formatDay } from '../../ui/calendar.ts';
 import type { Axis, Tick } from '../../ui/chart-axis.ts';
 
 export type Period = 'day' | 'week' | 'year';
@@ -9,7 +9,6 @@ export interface TimeRange {
   until: number;
 }
 
-const DAY_MS = 86_400_000;
 const DAYS: Record<Period, number> = { day: 1, week: 7, year: 365 };
 /** A label nearer to the end than this share of the axis would stick out. */
 const MARGIN = 0.04;
@@ -45,8 +44,4 @@ export function describeRange({ period, since, until }: TimeRange, calendar: Cal
   const format = { day: period === 'year' ? undefined : 'numeric', month: 'short' } as const;
   const year = period === 'year' ? 'numeric' : undefined;
   return [since, until].map((at) => formatDay(calendar.dayOf(at), { ...format, year })).join(' to ');
-}
-
-function formatDay(day: Day, format: Intl.DateTimeFormatOptions): string {
-  return new Date(day).toLocaleDateString(undefined, { ...format, timeZone: 'UTC' });
 }

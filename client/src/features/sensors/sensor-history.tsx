@@ -1,14 +1,12 @@
-import { ChevronLeft, ChevronRight, Download } from 'lucide';
+import { ChevronLeft, ChevronRight } from 'lucide';
 import { createMemo, createSignal, type JSX, Show } from 'solid-js';
 import { type SensorOutline, useLiveStore } from '../../api/live-store.ts';
 import { useServerCalendar } from '../../api/server-calendar.ts';
-import { useSession } from '../../api/session.ts';
 import { stored } from '../../api/storage.ts';
 import { Button } from '../../ui/button.tsx';
 import { ChoiceField } from '../../ui/choices.tsx';
 import { type Option, SelectField } from '../../ui/fields.tsx';
-import { Notice } from '../../ui/notice.tsx';
-import { download } from '../history/download.ts';
+import { createCsvDownload } from '../history/csv-download.tsx';
 import { relayOptions } from '../relays/relay-fields.tsx';
 import { describeRange, type Period, timeRange } from './periods.ts';
 import { SensorChart } from './sensor-chart.tsx';
@@ -27,13 +25,10 @@ const chosenRelays = stored<Record<string, string>>('chart-relays');
 /** The chart, the choice of what it shows, and the same as CSV. `children` are further buttons. */
 export function SensorHistory(props: { sensor: SensorOutline; children: JSX.Element }): JSX.Element {
   const store = useLiveStore();
-  const session = useSession();
   const { calendar, zoneNote } = useServerCalendar();
   const { id } = props.sensor;
   const [view, setView] = createSignal({ period: 'day' as Period, back: 0 });
   const [chosen, setChosen] = createSignal(chosenRelays.read()?.[id]);
-  const [downloading, setDownloading] = createSignal(false);
-  const [failure, setFailure] = createSignal<string>();
   // The latest day or week moves on with the clock, and takes in the minute that is under way. All else stands still.
   const openedAt = store.minute();
   const range = createMemo(() => {
@@ -52,14 +47,12 @@ export function SensorHistory(props: { sensor: SensorOutline; children: JSX.Elem
     chosenRelays.write({ ...Object.fromEntries(others), [id]: setChosen(relay) });
   }
 
-  async function saveCsv(): Promise<void> {
+  const csv = createCsvDownload(() => {
     const { period, since, until } = range();
     const query = { sensor: id, since: new Date(since).toISOString(), until: new Date(until).toISOString() };
-    const fileName = `${id.replace(':', '-')}-${period}-to-${calendar().dayOf(until - 1)}.csv`;
-    setDownloading(true);
-    setFailure(await download(session, `/samples.csv?${new URLSearchParams(query)}`, fileName));
-    setDownloading(false);
-  }
+    const name = `${id.replace(':', '-')}-${period}-to-${calendar().dayOf(until - 1)}.csv`;
+    return { path: `/samples.csv?${new URLSearchParams(query)}`, name };
+  });
 
   return (
     <>
@@ -94,13 +87,9 @@ export function SensorHistory(props: { sensor: SensorOutline; children: JSX.Elem
           onChange={choose}
         />
       </Show>
-      <Show when={failure()}>
-        <Notice tone="danger">{failure()}</Notice>
-      </Show>
+      <csv.Failure />
       <div class="button-row">
-        <Button icon={Download} label="Download CSV" busy={downloading()} disabled={!store.live()} onClick={saveCsv}>
-          CSV
-        </Button>
+        <csv.Button />
         {props.children}
       </div>
     </>

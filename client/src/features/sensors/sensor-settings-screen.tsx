@@ -9,7 +9,7 @@ import { mutate } from '../../api/mutations.ts';
 import { createQuery } from '../../api/operations.ts';
 import { AdminOnly } from '../../shell/admin-only.tsx';
 import { EditorForm } from '../../shell/editor.tsx';
-import { createSaving, type Parts, readStored } from '../../shell/saving.ts';
+import { createSaving, findStored, type Parts, readStored } from '../../shell/saving.ts';
 import { LinkButton } from '../../ui/button.tsx';
 import { EmptyState } from '../../ui/empty-state.tsx';
 import { TextField, ToggleField } from '../../ui/fields.tsx';
@@ -78,11 +78,7 @@ function SettingsForm({ sensor }: { sensor: SensorOutline }): JSX.Element {
     parts: PARTS,
     opened: valuesOf(sensor),
     edited: () => ({ label: draft.label.trim() || null, group: draft.group.trim() || null, hidden: draft.hidden }),
-    read: () =>
-      readStored(connection, StoredSensorsDocument, {}, (data) => {
-        const stored = data.sensors.find((each) => each.id === id);
-        return stored && { values: valuesOf(stored), version: stored.version };
-      }),
+    read: () => readStored(connection, StoredSensorsDocument, {}, (data) => findStored(data.sensors, id, valuesOf)),
     write: ({ changes, ifVersion }) => mutate(connection, ConfigureSensorDocument, { id, input: changes, ifVersion }),
   });
 

@@ -4,6 +4,7 @@ import { SetThermostatDocument } from '../../api/generated/graphql.ts';
 import { useLiveStore } from '../../api/live-store.ts';
 import { mutate } from '../../api/mutations.ts';
 import { useConfirm } from '../../ui/confirm.tsx';
+import { listen } from '../../ui/listen.ts';
 import { measureOf, steppedTarget, type Thermostat } from './describe.ts';
 
 /** Several taps make one change, so that the relay and the history see only the last. */
@@ -39,11 +40,8 @@ export function createThermostatControl(thermostat: () => Thermostat | undefined
     if (!outcome.ok) setFailure(outcome.failure.message);
   }
   // A sheet that is closed, or a phone that is locked, right after a tap must not lose it.
-  document.addEventListener('visibilitychange', sendTarget);
-  onCleanup(() => {
-    document.removeEventListener('visibilitychange', sendTarget);
-    void sendTarget();
-  });
+  listen(document, 'visibilitychange', sendTarget);
+  onCleanup(sendTarget);
 
   return {
     pendingTarget: () => pending()?.target,

@@ -2,11 +2,11 @@ import { type IconNode, Minus, Plus, Thermometer } from 'lucide';
 import type { JSX } from 'solid-js';
 import { useLiveStore } from '../../api/live-store.ts';
 import { Icon } from '../../ui/icon.tsx';
-import { RELAY_ICONS } from '../relays/icons.ts';
+import { EquipmentBadge } from '../equipment/equipment-badge.tsx';
 import { formatSetting } from '../sensors/units.ts';
 import { measureOf, type Thermostat } from './describe.ts';
 import type { ThermostatControl } from './thermostat-control.ts';
-import '../../ui/equipment-tile.css';
+
 import './thermostats.css';
 
 /** Amber only while its relay is known to be on. */
@@ -16,12 +16,7 @@ export function lookOf(thermostat: Thermostat | undefined, isLive: boolean): str
 }
 
 export function ThermostatBadge(props: { relayId: string }): JSX.Element {
-  const store = useLiveStore();
-  return (
-    <span class="equipment-badge">
-      <Icon of={RELAY_ICONS.get(store.relay(props.relayId)?.settings.icon ?? '') ?? Thermometer} />
-    </span>
-  );
+  return <EquipmentBadge relayId={props.relayId} usual={Thermometer} />;
 }
 
 export function TargetStepper(props: { thermostat: Thermostat; control: ThermostatControl }): JSX.Element {

@@ -11,14 +11,15 @@ import { type SensorOutline, useLiveStore } from '../../api/live-store.ts';
 import { mutate } from '../../api/mutations.ts';
 import { createQuery } from '../../api/operations.ts';
 import { EditorForm, EditorScreen, type Ending } from '../../shell/editor.tsx';
-import { createSaving, readStored } from '../../shell/saving.ts';
+import { createSaving, findStored, readStored } from '../../shell/saving.ts';
 import { LinkButton } from '../../ui/button.tsx';
 import { ChoiceField } from '../../ui/choices.tsx';
 import { DurationField } from '../../ui/duration-field.tsx';
 import { TextField } from '../../ui/fields.tsx';
-import { formatDuration, formatList } from '../../ui/format.ts';
+import { formatDuration } from '../../ui/format.ts';
 import { Notice } from '../../ui/notice.tsx';
 import { createRenameFollower } from '../automation/follow-rename.ts';
+import { ScenesToChange } from '../equipment/scenes-to-change.tsx';
 import { FreeRelayField } from '../relays/relay-fields.tsx';
 import { SensorField } from '../sensors/sensor-field.tsx';
 import { sensorLabel } from '../sensors/sensor-list.ts';
@@ -69,8 +70,6 @@ function ThermostatForm({ saved }: { saved: Thermostat | undefined }): JSX.Eleme
   const edited = (): Values => toValues(draft);
   const sensor = (): SensorOutline | undefined => store.sensors().find(({ id }) => id === draft.sensorId);
   const relayName = (): string => (draft.relayId ? store.labelOf(draft.relayId) : 'The relay');
-  const broken = (): string[] =>
-    store.scenes().flatMap(({ name, switchesOn }) => (switchesOn.includes(draft.relayId) ? name : []));
 
   const create = (): Promise<Ending> => mutate(connection, CreateThermostatDocument, { input: edited() });
   const save = saved
@@ -90,10 +89,9 @@ function ThermostatForm({ saved }: { saved: Thermostat | undefined }): JSX.Eleme
         opened: toValues(saved),
         edited,
         read: () =>
-          readStored(connection, StoredThermostatsDocument, {}, ({ thermostats }) => {
-            const stored = thermostats.find(({ id }) => id === saved.id);
-            return stored && { values: toValues(stored), version: stored.version };
-          }),
+          readStored(connection, StoredThermostatsDocument, {}, ({ thermostats }) =>
+            findStored(thermostats, saved.id, toValues),
+          ),
         write: async ({ values: input, ifVersion }) => {
           const outcome = await mutate(connection, UpdateThermostatDocument, { id: saved.id, input, ifVersion });
           if (outcome.ok) void follow({ id: saved.id, from: saved.name, to: input.name });
@@ -163,11 +161,7 @@ function ThermostatForm({ saved }: { saved: Thermostat | undefined }): JSX.Eleme
         value={draft.failSafeSeconds}
         onChange={(failSafeSeconds) => setDraft({ failSafeSeconds })}
       />
-      <Show when={broken().length > 0}>
-        <Notice title="Change these scenes afterwards">
-          {formatList(broken())} can no longer switch {relayName()} on. The same goes for schedules and rules.
-        </Notice>
-      </Show>
+      <ScenesToChange relayIds={[draft.relayId]} loss={`switch ${relayName()} on`} />
       <Notice>A relay can stick, so a heater needs a cut-out of its own, and a tank an overflow.</Notice>
       <Show when={saved}>
         <div class="button-row">

@@ -3,13 +3,11 @@ import { ChartLine, History, Settings2 } from 'lucide';
 import { type JSX, Show } from 'solid-js';
 import { ThermostatDetailsDocument } from '../../api/generated/graphql.ts';
 import { useLiveStore } from '../../api/live-store.ts';
-import { Loaded } from '../../api/loaded.tsx';
 import { createLive } from '../../api/operations.ts';
-import { useBack } from '../../ui/back.ts';
 import { LinkButton } from '../../ui/button.tsx';
 import { Notice } from '../../ui/notice.tsx';
-import { Sheet } from '../../ui/sheet.tsx';
 import { Switch } from '../../ui/switch.tsx';
+import { EquipmentSheet } from '../equipment/equipment-sheet.tsx';
 import { MakeLinkButton } from '../links/make-link-button.tsx';
 import { describeBand, describeThermostat, LIST, measureOf, type Thermostat } from './describe.ts';
 import { createThermostatControl } from './thermostat-control.ts';
@@ -18,20 +16,13 @@ import { lookOf, TargetStepper, ThermostatBadge } from './thermostat-parts.tsx';
 export default function ThermostatSheet(): JSX.Element {
   const params = useParams<{ id: string }>();
   const store = useLiveStore();
-  const back = useBack();
   const remote = createLive(ThermostatDetailsDocument);
   const thermostat = (): Thermostat | undefined => remote.data()?.thermostatsChanged.find(({ id }) => id === params.id);
   const title = (): string => store.thermostats().find(({ id }) => id === params.id)?.name ?? 'Thermostat';
   return (
-    <Sheet title={title()} onClose={() => back('/')}>
-      <Loaded from={remote}>
-        {() => (
-          <Show when={thermostat()} fallback={<p>It has been deleted, or it is not shared with you.</p>}>
-            {(found) => <Details thermostat={found()} isLive={store.live() && !remote.loading()} />}
-          </Show>
-        )}
-      </Loaded>
-    </Sheet>
+    <EquipmentSheet title={title()} from={remote} item={thermostat()}>
+      {(found, isLive) => <Details thermostat={found()} isLive={isLive()} />}
+    </EquipmentSheet>
   );
 }
 

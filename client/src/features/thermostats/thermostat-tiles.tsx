@@ -1,16 +1,12 @@
-import { A } from '@solidjs/router';
-import { TriangleAlert } from 'lucide';
 import { createMemo, type JSX, mapArray, Show } from 'solid-js';
 import { ThermostatTilesDocument } from '../../api/generated/graphql.ts';
 import { type ThermostatOutline, useLiveStore } from '../../api/live-store.ts';
 import { createLive } from '../../api/operations.ts';
-import { FailureBanner } from '../../shell/failure-banner.tsx';
 import { Button } from '../../ui/button.tsx';
-import { Icon } from '../../ui/icon.tsx';
 import { matchesWords } from '../../ui/search.ts';
+import { EquipmentCard } from '../equipment/equipment-card.tsx';
 import type { Tile } from '../home/tiles.ts';
 import type { TileSource } from '../home/tiles-on-demand.ts';
-import { dismissOnceCausePassed } from '../relays/cause-passed.ts';
 import { createRelayTiles } from '../relays/relay-tiles.tsx';
 import { describeThermostat, type Thermostat } from './describe.ts';
 import { createThermostatControl } from './thermostat-control.ts';
@@ -63,25 +59,16 @@ function ThermostatCard(props: {
     </Show>
   );
   return (
-    <li class={`tile ${lookOf(props.thermostat, props.isLive)} ${control.failure() ? 'failed' : ''}`}>
-      <ThermostatBadge relayId={props.outline.relayId} />
-      <div>
-        <A
-          class="equipment-name stretched"
-          href={`/thermostats/${props.outline.id}`}
-          title={props.outline.name}
-          noScroll
-        >
-          {props.outline.name}
-        </A>
-        <p class="equipment-status">
-          <span>{describeThermostat(props.thermostat, props.isLive)}</span>
-          <Show when={props.thermostat?.problem}>
-            <Icon of={TriangleAlert} class="problem" />
-            <span class="visually-hidden">. {props.thermostat?.problem}</span>
-          </Show>
-        </p>
-      </div>
+    <EquipmentCard
+      name={props.outline.name}
+      href={`/thermostats/${props.outline.id}`}
+      look={lookOf(props.thermostat, props.isLive)}
+      badge={<ThermostatBadge relayId={props.outline.relayId} />}
+      status={describeThermostat(props.thermostat, props.isLive)}
+      problem={props.thermostat?.problem}
+      relayIds={[props.outline.relayId]}
+      control={control}
+    >
       <Show when={props.thermostat}>
         {(thermostat) => (
           <Show when={thermostat().enabled} fallback={turnOn()}>
@@ -89,12 +76,6 @@ function ThermostatCard(props: {
           </Show>
         )}
       </Show>
-      <Show when={control.failure()} keyed>
-        {(message) => {
-          dismissOnceCausePassed(() => [props.outline.relayId], control.dismiss);
-          return <FailureBanner title={props.outline.name} message={message} onDismiss={control.dismiss} />;
-        }}
-      </Show>
-    </li>
+    </EquipmentCard>
   );
 }

@@ -1,4 +1,4 @@
-import { type Day, isDay } from '../../ui/calendar.ts';
+import { type Day, formatDay, isDay } from '../../ui/calendar.ts';
 
 /** A month such as `2027-06`, or a year such as `2027`. */
 export type Range = string;
@@ -23,10 +23,6 @@ export function shift(range: Range, by: number): Range {
 /** How many days a month has, or months a year. */
 export function lengthOf(range: Range): number {
   return isYear(range) ? 12 : new Date(Date.parse(firstDay(shift(range, 1))) - 1).getUTCDate();
-}
-
-export function formatDay(day: Day, options: Intl.DateTimeFormatOptions): string {
-  return new Date(day).toLocaleDateString(undefined, { ...options, timeZone: 'UTC' });
 }
 
 export function describeRange(range: Range): string {

@@ -1,9 +1,10 @@
 import { createMemo, Index, type JSX, Show } from 'solid-js';
 import type { Day } from '../../ui/calendar.ts';
+import { formatDay } from '../../ui/calendar.ts';
 import { type Axis, percentAlong, roundAxis } from '../../ui/chart-axis.ts';
 import { ChartFrame } from '../../ui/chart-frame.tsx';
 import { SECONDS_IN } from '../../ui/duration.ts';
-import { describeRange, formatDay, isYear, lengthOf, type Range } from './range.ts';
+import { describeRange, isYear, lengthOf, type Range } from './range.ts';
 import { hasGap, type Totals } from './totals.ts';
 
 /** A bar for each day of a month, or each month of a year. */

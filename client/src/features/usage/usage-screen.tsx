@@ -1,14 +1,12 @@
 import { useSearchParams } from '@solidjs/router';
-import { ChevronLeft, ChevronRight, Download } from 'lucide';
-import { createMemo, createSignal, type JSX, Show } from 'solid-js';
+import { ChevronLeft, ChevronRight } from 'lucide';
+import { createMemo, type JSX, Show } from 'solid-js';
 import { useLiveStore } from '../../api/live-store.ts';
 import { useServerCalendar } from '../../api/server-calendar.ts';
-import { useSession } from '../../api/session.ts';
 import { Button } from '../../ui/button.tsx';
 import { SelectField } from '../../ui/fields.tsx';
-import { Notice } from '../../ui/notice.tsx';
 import { Screen } from '../../ui/screen.tsx';
-import { download } from '../history/download.ts';
+import { createCsvDownload } from '../history/csv-download.tsx';
 import { HistoryTabs } from '../history/history-tabs.tsx';
 import { relayOptions } from '../relays/relay-fields.tsx';
 import { describeRange, firstDay, isYear, parseRange, type Range, shift } from './range.ts';
@@ -22,11 +20,8 @@ const LENGTHS = [
 
 export default function UsageScreen(): JSX.Element {
   const store = useLiveStore();
-  const session = useSession();
   const { calendar, subtitle, today } = useServerCalendar();
   const [search, setSearch] = useSearchParams<{ relay: string; range: string }>();
-  const [downloading, setDownloading] = createSignal(false);
-  const [failure, setFailure] = createSignal<string>();
   const relayId = (): string => String(search.relay ?? '');
   const range = createMemo(() => parseRange(search.range, today()));
   const length = (): string => (isYear(range()) ? 'year' : 'month');
@@ -44,27 +39,15 @@ export default function UsageScreen(): JSX.Element {
   );
   const show = (next: Range): void => setSearch({ range: next }, { replace: true });
 
-  async function saveCsv(): Promise<void> {
+  const csv = createCsvDownload(() => {
     const { range, ...parameters } = question();
-    setDownloading(true);
-    setFailure(await download(session, `/usage.csv?${new URLSearchParams(parameters)}`, `usage-${range}.csv`));
-    setDownloading(false);
-  }
+    return { path: `/usage.csv?${new URLSearchParams(parameters)}`, name: `usage-${range}.csv` };
+  });
 
   return (
-    <Screen
-      title="History"
-      subtitle={subtitle()}
-      actions={
-        <Button icon={Download} label="Download CSV" busy={downloading()} disabled={!store.live()} onClick={saveCsv}>
-          CSV
-        </Button>
-      }
-    >
+    <Screen title="History" subtitle={subtitle()} actions={<csv.Button />}>
       <HistoryTabs />
-      <Show when={failure()}>
-        <Notice tone="danger">{failure()}</Notice>
-      </Show>
+      <csv.Failure />
       <div class="history-filters">
         <SelectField
           label="Relay"

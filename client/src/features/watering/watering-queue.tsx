@@ -9,7 +9,7 @@ import {
   type WateringQueueSubscription,
 } from '../../api/generated/graphql.ts';
 import { type Scene, useLiveStore } from '../../api/live-store.ts';
-import { type Failure, mutate } from '../../api/mutations.ts';
+import { type Failure, mutate, type Verdict } from '../../api/mutations.ts';
 import { createLive } from '../../api/operations.ts';
 import { untilPassed } from '../../api/passing-failure.ts';
 import { Button } from '../../ui/button.tsx';
@@ -22,7 +22,7 @@ import './watering.css';
 type Run = NonNullable<WateringQueueSubscription['runningScenesChanged'][number]['run']>;
 type Progress = NonNullable<Run['watering']>;
 type Zone = Progress['zones'][number];
-type Send = () => Promise<{ ok: true } | { ok: false; failure: Failure }>;
+type Send = () => Promise<Verdict>;
 
 /** One button's request, whose failure the card shows. */
 interface Press {
@@ -38,13 +38,13 @@ export default function WateringQueue(props: { onTouch: () => void }): JSX.Eleme
   const [latest, setLatest] = createSignal<Failure>();
   const failure = untilPassed(latest);
   const placeOf = (scene: Scene): number => store.runOf(scene)?.watering?.queuedAt ?? 0;
+  const endOf = (scene: Scene): number => Date.parse(store.runOf(scene)?.endsAt ?? '');
   const scenes = createMemo(() =>
     store
       .scenes()
       .filter((scene) => store.runOf(scene)?.watering)
       .sort((a, b) => placeOf(a) - placeOf(b) || endOf(a) - endOf(b)),
   );
-  const endOf = (scene: Scene): number => Date.parse(store.runOf(scene)?.endsAt ?? '');
   const progressOf = ({ id }: Scene): Progress | undefined =>
     remote.data()?.runningScenesChanged.find((each) => each.id === id)?.run?.watering ?? undefined;
 
