@@ -43,7 +43,7 @@ export async function addSamples(app: App): Promise<void> {
   await nameRelays(app);
   await addSampleCovers(app, caller, done);
   await addGreenhouse(app);
-  await automate(app);
+  await addGarden(app);
   await addWallButton(app);
   for (const id of [PORCH, ROUTER]) await done(app.control.setRelay({ id, state: 'ON' }, caller));
 }
@@ -56,13 +56,16 @@ async function nameRelays({ control }: App): Promise<void> {
   await done(control.setInputLabel(TANK_EMPTY, 'Tank empty', caller));
 }
 
-async function automate({ automation }: App): Promise<void> {
+async function addGarden({ control, automation }: App): Promise<void> {
+  const pump = { name: 'Pump', relayId: PUMP, zoneIds: [LAWN, VEGETABLES], startAfterSeconds: 1, stopBeforeSeconds: 1 };
+  await done(control.savePump(null, pump, caller));
+
   const steps = [
-    { relayId: PUMP, state: 'ON', forSeconds: 30, waitSeconds: 0 },
     { relayId: LAWN, state: 'ON', forSeconds: 15, waitSeconds: 15 },
     { relayId: VEGETABLES, state: 'ON', forSeconds: 15, waitSeconds: 0 },
   ] as const;
-  const watering = await done(automation.saveScene(null, { name: 'Water the garden', steps }, caller));
+  const garden = { name: 'Water the garden', steps, watering: { soakSeconds: 0 } };
+  const watering = await done(automation.saveScene(null, garden, caller));
 
   const mornings = {
     name: 'Morning watering',

@@ -91,12 +91,14 @@ describe('demo', () => {
     const demo = await startRelaydeck(['demo', '--port', '0'], { cwd, env: { TMPDIR, APP__NONSENSE: '1' } });
     await demo.healthy();
     const seen = await demo.gql(`{ server { demo } relay(id: 4) { label state }
-      scenes { problem } schedules { problem } rules { problem } covers { state problem } thermostats { problem } }`);
+      pumps { zoneIds problem } scenes { watering { soakSeconds } problem }
+      schedules { problem } rules { problem } covers { state problem } thermostats { problem } }`);
     const one = [{ problem: null }];
     expect(seen).toEqual({
       server: { demo: true },
       relay: { label: 'Porch light', state: 'ON' },
-      scenes: one,
+      pumps: [{ zoneIds: ['main:2', 'main:3'], problem: null }],
+      scenes: [{ watering: { soakSeconds: 0 }, problem: null }],
       schedules: one,
       thermostats: one,
       rules: [...one, ...one, ...one, ...one],

@@ -35,13 +35,13 @@ test('without serialport, a serial board says what is missing', async () => {
 
 test('watch notices a server that has gone silent, and goes on when it is back', async () => {
   const demo = await startRelaydeck(['demo', '--port', '0']);
-  const watch = spawnRelaydeck(['watch', 'pump', '--url', demo.url]);
+  const watch = spawnRelaydeck(['watch', 'fountain', '--url', demo.url]);
   await expect.poll(() => watch.output.stdout).toContain('OFF');
 
   demo.child.kill('SIGSTOP');
   await expect.poll(() => watch.output.stderr, { timeout: 60_000 }).toContain('Lost the server');
   demo.child.kill('SIGCONT');
-  await runRelaydeck(['on', 'pump', '--url', demo.url]);
-  await expect.poll(() => watch.output.stdout).toMatch(/Pump +ON/);
+  await runRelaydeck(['on', 'fountain', '--url', demo.url]);
+  await expect.poll(() => watch.output.stdout).toMatch(/Fountain +ON/);
   await demo.kill();
 });

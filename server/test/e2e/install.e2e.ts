@@ -61,7 +61,7 @@ async function expectDemoAndServeToWork(bin: string) {
   const page = await (await fetch(demo.url, { headers: { accept: 'text/html' } })).text();
   const script = await fetch(new URL(/<script[^>]* src="([^"]+)"/.exec(page)[1], demo.url));
   expect(script.headers.get('content-type')).toContain('javascript');
-  expect(await runRelaydeck(['on', 'pump', '--url', demo.url], { bin })).toMatchObject({ code: 0 });
+  expect(await runRelaydeck(['on', 'fountain', '--url', demo.url], { bin })).toMatchObject({ code: 0 });
   expect(await demo.kill()).toMatchObject({ code: 0 });
 
   const simulator = await startSimulator();

@@ -1,5 +1,5 @@
 import { createMemo, type JSX } from 'solid-js';
-import { type LiveStore, useLiveStore } from '../../api/live-store.ts';
+import { type LiveStore, type SensorOutline, useLiveStore } from '../../api/live-store.ts';
 import { type FieldProps, type Option, SelectField } from '../../ui/fields.tsx';
 import { type SensorList, sensorLabel, useSensors } from './sensor-list.ts';
 import { formatValue } from './units.ts';
@@ -9,9 +9,15 @@ export function sensorOptions(store: LiveStore, chosen: string): Option<string>[
   const sensors = store.sensors().filter(({ id, hidden }) => !hidden || id === chosen);
   const isGone = chosen !== '' && !sensors.some(({ id }) => id === chosen);
   return [
-    ...sensors.map(({ id }) => ({ value: id, label: sensorLabel(store, id) })),
+    ...sensors.map((sensor) => ({ value: sensor.id, label: labelWithDevice(store, sensor) })),
     ...(isGone ? [{ value: chosen, label: `${chosen}, gone` }] : []),
   ];
+}
+
+/** Such as "Temperature 1 (Cellar)". A picker has no heading to say whose value it is. */
+function labelWithDevice(store: LiveStore, { id, label, board }: SensorOutline): string {
+  const [distinct, device] = [sensorLabel(store, id), store.boardName(board.id)];
+  return distinct !== label || label.toLowerCase().includes(device.toLowerCase()) ? distinct : `${label} (${device})`;
 }
 
 /** Such as "It reads 21.5 °C now." */
