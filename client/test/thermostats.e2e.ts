@@ -9,7 +9,7 @@ test('an owner keeps a greenhouse warm as the guide says, and cooler by night', 
   await link(page, /^Thermostats/).click();
   await link(page, 'New thermostat').click();
   await page.getByLabel('Name', { exact: true }).fill('<b>Greenhouse</b>');
-  await page.getByLabel('Sensor', { exact: true }).selectOption('shed:temperature');
+  await page.getByLabel('Sensor', { exact: true }).selectOption({ label: 'Temperature (shed)' });
   await page.getByLabel('Relay', { exact: true }).selectOption('main:1');
   await page.getByRole('textbox', { name: /^Target/ }).fill('12');
   await page.getByText('Heater comes on at 11.5 °C or below, and goes off at 12 °C.').waitFor();
@@ -25,6 +25,9 @@ test('an owner keeps a greenhouse warm as the guide says, and cooler by night', 
   await button(tile, /^Raise/).dblclick();
   await t.shows({ target: 13 });
   await expectAccessible(page);
+  await page.setViewportSize({ width: 1280, height: 720 });
+  expect((await tile.boundingBox()).width, 'no narrower than on a phone').toBeGreaterThan(350);
+  await page.setViewportSize(PHONE.viewport);
   await t.measure(null);
   await expectText(tile, 'Sensor lost');
 

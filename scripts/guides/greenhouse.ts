@@ -14,7 +14,7 @@ export async function warmGreenhouse(owner: Owner): Promise<void> {
 
     await owner.tap('Settings', 'Thermostats', 'New thermostat');
     await owner.type('Name', 'Greenhouse');
-    await owner.choose('Sensor', 'Temperature');
+    await owner.choose('Sensor', 'Temperature (Sensor)');
     await owner.choose('Relay', 'Heater');
     await owner.type('Target (°C)', '12');
     await owner.photograph(/Heater comes on at 11.5\s°C or below, and goes off at 12\s°C/);
