@@ -6,12 +6,13 @@ import type { HistoryStore, SignOfLife } from '../history/ports.ts';
 import type { Database, Row } from './database.ts';
 import { searchEvents } from './event-search.ts';
 import type { Sqlite } from './sqlite.ts';
-import { countSome } from './usage-counting.ts';
+import { countSome, loadProgress } from './usage-counting.ts';
 
 // Events are written again if the store's thread died between their commit and its answer.
 const INSERT = `
   INSERT INTO Event (id, at, stretch, kind, boardId, subjectId, state, causeKind, causeName, message)
   VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?) ON CONFLICT (id) DO NOTHING`;
+const LAST_DUE = 'SELECT max(id) FROM (SELECT id FROM Event WHERE at < ? ORDER BY at LIMIT ?)';
 const DELETE = 'DELETE FROM Event WHERE id IN (SELECT id FROM Event WHERE at < ? AND +id <= ? ORDER BY at LIMIT ?)';
 const SET_STATE = 'INSERT INTO SeenRelay (id, state) VALUES (?, ?) ON CONFLICT (id) DO UPDATE SET state = ?2';
 const SET_FIRST_STATE = 'INSERT INTO SeenRelay (id, state) VALUES (?, ?) ON CONFLICT (id) DO NOTHING';
@@ -25,9 +26,7 @@ export function createHistoryStore(database: Database): HistoryStore {
       database.readSql((sqlite) => searchEvents(sqlite, selection, beforeId, limit).map(eventOf)),
     latestTimeUpTo: (time) =>
       database.readSql((sqlite) => sqlite.value<number>('SELECT max(at) FROM Event WHERE at <= ?', time)),
-    // An event goes only once the usage has counted it.
-    deleteBefore: (time, limit) =>
-      database.writeSql((sqlite) => sqlite.run(DELETE, time, countSome(sqlite).eventId, limit), 'eventually'),
+    deleteBefore: (time, limit) => database.writeSql((sqlite) => deleteCounted(sqlite, time, limit), 'eventually'),
     loadStates: () =>
       database.readSql(
         (sqlite) =>
@@ -53,6 +52,13 @@ export function endHistory(backup: Sqlite): void {
   const aliveAt = hasSigns ? backup.value<number>('SELECT at FROM SignOfLife WHERE lastEventId >= ?', last.id) : null;
   const message = 'The history of a backup ends here. What happened until it was restored is not known.';
   insert(backup, [{ id: lastId(backup) + 1, at: aliveAt ?? last.at, kind: 'SERVER_STOPPED', message }]);
+}
+
+/** An event goes only once the usage has counted it. It usually has long ago, and counting the newest would cost writes. */
+function deleteCounted(sqlite: Sqlite, time: number, limit: number): number {
+  const counted = loadProgress(sqlite).eventId;
+  const lastDue = sqlite.value<number>(LAST_DUE, time, limit) ?? 0;
+  return sqlite.run(DELETE, time, lastDue > counted ? countSome(sqlite).eventId : counted, limit);
 }
 
 function lastId(sqlite: Sqlite): number {
