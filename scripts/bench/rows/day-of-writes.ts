@@ -1,8 +1,10 @@
-import { statSync } from 'node:fs';
+import { readFileSync, statSync } from 'node:fs';
 import { open } from 'node:fs/promises';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { App } from '../../../server/app.ts';
+import type { Backups } from '../../../server/backups/backups.ts';
+import { BackupFolder } from '../../../server/backups/folder.ts';
 import { loadServerBackupJobs, openServerStore } from '../../../server/cli/server-store.ts';
 import { parseSettings } from '../../../server/config/load.ts';
 import type { Settings } from '../../../server/config/settings.ts';
@@ -29,10 +31,17 @@ const LEAP_MS = 10_000;
 const PAUSE_MS = 8;
 /** Linux lets a change wait this long before it writes the block, unless it is told to write it now. */
 const WRITEBACK_MS = 30_000;
+const BLOCK_BYTES = 4096;
 const SWITCHINGS = 500;
 /** The thermostats heat for this long, and then rest as long. */
 const HEATING_MS = 20 * 60_000;
 const OWNER = { kind: 'USER', name: 'Owner' } as const;
+
+interface Written {
+  readonly bytes: number;
+  /** A disk is given whole blocks, so one to which several commits add is written several times. */
+  readonly inBlocks: number;
+}
 
 export const dayOfWrites: Row = {
   title: `Written to the disk in a day: 32 relays, 20 sensors, 2 thermostats and ${SWITCHINGS} switchings`,
@@ -55,17 +64,19 @@ export const dayOfWrites: Row = {
     const service = await startService(settings, clock);
     try {
       const spanMs = size(DAY_MS);
-      const day = await megabytesOf(() => live(service.app, house, clock, spanMs, `${path}-wal`));
-      const backups = await service.backups();
-      const backup = await megabytesOf(() => backups.keepNightly());
-      const { kept, nightlyProblem } = await backups.overview();
-      if (kept[0]?.madeAt !== clock.now()) throw new Error(`No nightly backup was made: ${nightlyProblem}`);
-      const daily = day * (DAY_MS / spanMs);
+      const day = await writtenBy(() => live(service.app, house, clock, spanMs, `${path}-wal`));
+      const backup = await writtenByBackup(await service.backups(), await BackupFolder.of(path), clock.now());
+      const lines = (name: string, how: keyof Written): Line[] => {
+        const [ofDay, ofBackup] = [(day[how] * (DAY_MS / spanMs)) / 1e6, backup[how] / 1e6];
+        return [
+          { name, value: ofDay + ofBackup, unit: 'MB', goal: under(50) },
+          { name: '  For the nightly backup', value: ofBackup, unit: 'MB' },
+        ];
+      };
       return [
         { name: 'The database, a year old', value: statSync(path).size / 1e6, unit: 'MB' },
-        { name: 'Written to it', value: daily, unit: 'MB' },
-        { name: 'Written for the nightly backup', value: backup, unit: 'MB' },
-        { name: 'Written in all', value: daily + backup, unit: 'MB', goal: under(50) },
+        ...lines('Handed to the kernel', 'bytes'),
+        ...lines('In whole blocks', 'inBlocks'),
       ];
     } finally {
       await service.stop();
@@ -98,11 +109,30 @@ async function setUp(house: House, settings: Settings, at: number): Promise<Seri
   }
 }
 
-/** The disk is given whole blocks. Linux counts none for a folder in memory, so there the bytes count as they are. */
-async function megabytesOf(work: () => Promise<void>): Promise<number> {
-  const [blocks, bytes] = [bytesWrittenToDisk(process.pid), bytesHandedToKernel(process.pid)];
+/** Linux counts no blocks for a folder in memory, so there the bytes stand for them. */
+async function writtenBy(work: () => Promise<void>): Promise<Written> {
+  const before = { bytes: bytesHandedToKernel(process.pid), inBlocks: bytesWrittenToDisk(process.pid) };
   await work();
-  return Math.max(bytesWrittenToDisk(process.pid) - blocks, bytesHandedToKernel(process.pid) - bytes) / 1e6;
+  const bytes = bytesHandedToKernel(process.pid) - before.bytes;
+  return { bytes, inBlocks: Math.max(bytes, bytesWrittenToDisk(process.pid) - before.inBlocks) };
+}
+
+/** It rewrites parts of the oldest. For a file that it has read ahead, Linux counts more blocks than it writes. */
+async function writtenByBackup(backups: Backups, folder: BackupFolder, now: number): Promise<Written> {
+  const read = async (index: number): Promise<Buffer> => {
+    const madeAt = (await folder.list()).at(index)?.madeAt ?? Number.NaN;
+    return readFileSync(folder.fileFor('nightly', madeAt));
+  };
+  const before = await read(-1);
+  const { bytes } = await writtenBy(() => backups.keepNightly());
+  const { kept, nightlyProblem } = await backups.overview();
+  if (kept[0]?.madeAt !== now) throw new Error(`No nightly backup was made: ${nightlyProblem}`);
+  const after = await read(0);
+  let changed = 0;
+  for (let at = 0; at < after.length; at += BLOCK_BYTES) {
+    if (!after.subarray(at, at + BLOCK_BYTES).equals(before.subarray(at, at + BLOCK_BYTES))) changed += BLOCK_BYTES;
+  }
+  return { bytes, inBlocks: Math.max(bytes, changed) };
 }
 
 async function live(app: App, house: House, clock: LeapingClock, spanMs: number, logPath: string): Promise<void> {
