@@ -4,10 +4,12 @@ import { beforeEach, expect, test } from 'vitest';
 import { jsonInPieces, MAX_SMALL_VALUES, useYielding } from './yielding.ts';
 
 const TYPES = `
-  type Query { rows(count: Int!): [Row!]! }
+  type Query { rows(count: Int!): [Row!]!, plain(count: Int!): [Plain!]! }
+  type Plain { id: Int! }
   type Mutation { change: Query! }
   type Row { id: Int!, cells: [Int!]!, rows(count: Int!): [Row!]! }`;
 const LARGE = `{ rows(count: ${MAX_SMALL_VALUES / 50}) { id cells rows(count: 100) { id } } }`;
+const PLAIN = `{ plain(count: ${MAX_SMALL_VALUES}) { id a: id b: id c: id } }`;
 
 let readings = 0;
 // Time passes only by being looked at, so that the speed of the machine does not matter.
@@ -23,8 +25,9 @@ function setUp() {
   const made = { rows: 0 };
   const rows = ({ count }) =>
     Array.from({ length: count }, (_, id) => ({ id: () => ++made.rows && id, cells: [id, id], rows }));
-  const rootValue = { rows, change: { rows } };
+  const rootValue = { rows, plain: rows, change: { rows } };
   const schema = buildSchema(TYPES);
+  schema.getType('Plain').extensions = { isPlainRow: true };
   const yoga = createYoga({ schema, plugins: [useYielding()] });
 
   async function run(query, isAwaited = () => true) {
@@ -52,6 +55,7 @@ async function longestTurn(work) {
 test.each([
   ['a large query', LARGE],
   ["a mutation's large answer", `mutation { change ${LARGE} }`],
+  ['a long list of plain rows', PLAIN],
   ['introspection', getIntrospectionQuery()],
 ])('%s is made in short turns, and is the same as in one go', async (_, query) => {
   const { run, plainly } = setUp();
@@ -61,10 +65,10 @@ test.each([
   expect(longest).toBeLessThan(800);
 });
 
-test('many answers at once share one slice', async () => {
+test.each(['rows', 'plain'])('many answers at once share one slice: %s', async (field) => {
   const { run } = setUp();
   const { longest } = await longestTurn(() =>
-    Promise.all(Array.from({ length: 50 }, () => run('{ rows(count: 50) { id } }'))),
+    Promise.all(Array.from({ length: 50 }, () => run(`{ ${field}(count: 50) { id } }`))),
   );
   expect(longest).toBeLessThan(800);
 });
@@ -83,6 +87,8 @@ test('a query that nobody waits for is dropped, and a mutation is not', async ()
   const { run, plainly, made } = setUp();
   expect(await run(LARGE, () => false)).toMatch(/was dropped/);
   expect(made.rows).toBeLessThan(200);
+  expect(await run(PLAIN, () => false)).toMatch(/was dropped/);
+  expect(made.rows).toBeLessThan(1200);
   const mutation = `mutation { change ${LARGE} }`;
   expect(await run(mutation, () => false)).toBe(plainly(mutation));
 });

@@ -3,7 +3,9 @@ import {
   defaultFieldResolver,
   GraphQLError,
   type GraphQLFieldResolver,
+  type GraphQLNamedType,
   type GraphQLResolveInfo,
+  getNamedType,
   isObjectType,
 } from 'graphql';
 import { isPromise, type Plugin } from 'graphql-yoga';
@@ -33,9 +35,12 @@ export function useYielding(): Plugin<Arrival & { answerInProgress: Answer }> {
       for (const type of Object.values(schema.getTypeMap())) {
         if (!isObjectType(type) || yieldingTypes.has(type)) continue;
         yieldingTypes.add(type);
-        const wrap = type === schema.getMutationType() ? yieldingMutation : yieldingField;
-        for (const field of Object.values(type.getFields()))
-          field.resolve = wrap(field.resolve ?? defaultFieldResolver);
+        for (const field of Object.values(type.getFields())) {
+          const resolve = field.resolve ?? defaultFieldResolver;
+          if (type === schema.getMutationType()) field.resolve = yieldingMutation(resolve);
+          else if (isPlainRow(type)) field.resolve = countedField(resolve);
+          else field.resolve = yieldingField(resolve, isPlainRow(getNamedType(field.type)));
+        }
       }
     },
     onExecute: ({ context, extendContext }) => extendContext({ answerInProgress: new Answer(context.isAwaited) }),
@@ -62,14 +67,32 @@ function yieldingMutation(resolve: Resolver): Resolver {
       : setImmediate().then(() => resolve(source, args, context, info));
 }
 
-function yieldingField(resolve: Resolver): Resolver {
+/**
+ * A type says so in its extensions if it comes in long lists, and its fields are scalars that are at hand. Such a list
+ * can pause between two rows. In any other, each item that is left needs a promise, which doubles the time.
+ */
+function isPlainRow(type: GraphQLNamedType): boolean {
+  return type.extensions.isPlainRow === true;
+}
+
+/** It never waits: the executor would hear of a row's late failure only at the list's end, and Node would exit first. */
+function countedField(resolve: Resolver): Resolver {
+  return (source, args, context, info) => {
+    context?.answerInProgress?.count();
+    return resolve(source, args, context, info);
+  };
+}
+
+function yieldingField(resolve: Resolver, givesPlainRows: boolean): Resolver {
   return (source, args, context, info) => {
     const answer = context?.answerInProgress;
     if (!answer) return resolve(source, args, context, info);
     const value = answer.mayGoOn()
       ? resolve(source, args, context, info)
       : answer.later(info, () => resolve(source, args, context, info));
-    return isPromise(value) ? value.then((later) => answer.inPieces(later, info)) : answer.inPieces(value, info);
+    return isPromise(value)
+      ? value.then((later) => answer.inPieces(later, info, givesPlainRows))
+      : answer.inPieces(value, info, givesPlainRows);
   };
 }
 
@@ -85,9 +108,13 @@ class Answer implements Task {
     return this.values > MAX_SMALL_VALUES && !this.isMutation;
   }
 
+  count(): void {
+    this.values += 1;
+  }
+
   /** Counts a value. */
   mayGoOn(): boolean {
-    this.values += 1;
+    this.count();
     return slices.hasTime();
   }
 
@@ -99,8 +126,9 @@ class Answer implements Task {
     });
   }
 
-  inPieces(value: unknown, info: GraphQLResolveInfo): unknown {
-    return Array.isArray(value) ? this.itemsOf(value, info) : value;
+  inPieces(value: unknown, info: GraphQLResolveInfo, hasPlainRows: boolean): unknown {
+    if (!Array.isArray(value)) return value;
+    return hasPlainRows ? this.rowsOf(value, info) : this.itemsOf(value, info);
   }
 
   serialiseIfLarge(result: object): Promise<string> | undefined {
@@ -110,6 +138,10 @@ class Answer implements Task {
   /** The executor takes an item only when it is done with the one before. */
   private *itemsOf(list: readonly unknown[], info: GraphQLResolveInfo): Generator<unknown> {
     for (const item of list) yield this.mayGoOn() ? item : this.later(info, () => item);
+  }
+
+  private async *rowsOf(list: readonly unknown[], info: GraphQLResolveInfo): AsyncGenerator<unknown> {
+    for (const row of list) yield this.mayGoOn() ? row : await this.later(info, () => row);
   }
 
   private async serialise(parts: Iterator<string>): Promise<string> {

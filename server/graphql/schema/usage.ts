@@ -13,6 +13,7 @@ const PeriodType = enumOf<Period>('Period', 'What a row of usage covers, in the 
 
 const UsageType = builder.objectRef<UsageRow>('Usage').implement({
   description: 'How long one relay was on during one day or month. The present one counts until now.',
+  extensions: { isPlainRow: true },
   fields: (t) => ({
     relayId: t.exposeID('relayId', { description: 'The relay, which may have been removed since.' }),
     from: t.expose('from', { type: 'DateTime', description: 'The start of the day or month.' }),
