@@ -124,7 +124,9 @@ export class TimerSupervisor {
   }
 
   private beginWatch(relay: LiveRelay): Watch {
-    if (this.watched.size === 0) this.checkpointAt = this.parts.live.clock.monotonic() + CHECKPOINT_MS;
+    // A new timer has just been stored, so the wait begins anew unless an older one is in it.
+    const isWaiting = [...this.watched.keys()].some(({ timer }) => timer && !timer.isRenewable);
+    if (!isWaiting) this.checkpointAt = this.parts.live.clock.monotonic() + CHECKPOINT_MS;
     const watch: Watch = { ending: new Retries(), other: new Retries(), cancelWake: null };
     this.watched.set(relay, watch);
     return watch;

@@ -40,6 +40,16 @@ describe('on a board with timers', () => {
     expect(simulator.writes).toHaveLength(1);
   });
 
+  test('a timer is stored again after 30 s, even if another has begun since', async () => {
+    const { on, rig, clock } = await startControlRig();
+    const stored = "SELECT memory ->> '$.timer.deadline.leftMs' FROM RelayMemory WHERE id = 'main:1'";
+    await on(1, 600);
+    clock.skip(20_000);
+    await on(2, 600);
+    clock.skip(11_000);
+    await expect.poll(() => rig.database.readSql((sqlite) => sqlite.value(stored) ?? 600_000)).toBeLessThan(571_000);
+  });
+
   test('a long run is renewed, and the board never holds more than is left', async () => {
     const { on, clock, board, relay, moves, simulator, shows } = await startControlRig();
     expect(await on(1, 2 * 3600)).toMatchObject({ value: { timer: { heldByBoard: true } } });
