@@ -4,8 +4,10 @@ import { describe, expect, it, vi } from 'vitest';
 import { KEPT } from '../backups/folder.ts';
 import { DAY_MS } from '../domain/durations.ts';
 import { toEvent } from '../domain/history.ts';
+import { copyDatabase } from '../store/copy.ts';
 import { createHistoryStore } from '../store/history-store.ts';
 import { Sqlite } from '../store/sqlite.ts';
+import { packagePath } from '../system/package.ts';
 import { TestClock } from './clock.ts';
 import { tempDatabasePath, testDatabase } from './database.ts';
 import { startRig } from './rig.ts';
@@ -23,6 +25,13 @@ it('an event adds under 12 KB to the log, which is folded in before it outgrows 
   for (let id = 1; id <= 600; id++) sizes.push(await append(id).then(() => statSync(`${path}-wal`).size));
   expect(sizes[199] / 200).toBeLessThan(12_000);
   expect(Math.max(...sizes) / 2 ** 20).toBeCloseTo(4, 1);
+});
+
+it('a database of the first release has small pages once its backup is restored', async () => {
+  const copy = tempDatabasePath();
+  copyDatabase(packagePath('server', 'test', 'fixtures', '0.1.0', 'database.sqlite'), copy);
+  const { database } = await testDatabase({ path: copy });
+  expect(await database.readSql((sqlite) => sqlite.value('PRAGMA page_size'))).toBe(1024);
 });
 
 it('with nothing on and no sensors, nothing is written for a day and a night', async () => {
