@@ -1,10 +1,10 @@
-import { DAY_MS } from '../domain/durations.ts';
+import { DAY_MS, HOUR_MS } from '../domain/durations.ts';
 import type { Cancel, Clock } from '../util/clock.ts';
 import type { Log } from '../util/log.ts';
 import type { HistoryStore } from './ports.ts';
 
 export const FIRST_PRUNING_AFTER_MS = 5000;
-export const PRUNING_INTERVAL_MS = 3_600_000;
+export const PRUNING_INTERVAL_MS = HOUR_MS;
 /** Long enough for a time server to have corrected the clock. */
 const BELIEVED_AFTER_MS = DAY_MS;
 const SMALLEST_JUMP_MS = 60_000;

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, onTestFinished, test } from 'vitest';
-import { DAY_MS, MINUTE_MS } from '../domain/durations.ts';
+import { DAY_MS, HOUR_MS, MINUTE_MS } from '../domain/durations.ts';
 import { planRange, RESOLUTIONS } from '../domain/samples.ts';
 import { openDatabase } from '../store/database.ts';
 import { renameBoard } from '../store/rename-board.ts';
@@ -13,7 +13,6 @@ import { Signal } from '../util/signal.ts';
 import { MOST_UNWRITTEN_MINUTES, Samples, WRITE_EVERY_MS } from './samples.ts';
 
 const START = Date.parse('2027-06-07T00:00:00Z');
-const HOUR_MS = 60 * MINUTE_MS;
 
 async function start(everyMs = 5000) {
   const [log, clock] = [testLog(), new TestClock({ now: START })];

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { DAY_MS } from '../domain/durations.ts';
+import { DAY_MS, HOUR_MS } from '../domain/durations.ts';
 import { toEvent } from '../domain/history.ts';
 import { opposite } from '../domain/states.ts';
 import { toSpans } from '../domain/timeline.ts';
@@ -11,7 +11,6 @@ import { MAX_CHECKPOINTS } from './usage-counting.ts';
 import { createUsageStore } from './usage-store.ts';
 
 const START = Date.parse('2027-06-07T00:00:00Z');
-const HOUR_MS = 3_600_000;
 const switched = (at: number, state: string) => ({ at, kind: 'RELAY_SWITCHED', relayId: 'main:1', state });
 const run = (at: number) => [switched(at, 'ON'), switched(at + HOUR_MS, 'OFF')];
 const restart = (at: number, back: number) => [

@@ -18,7 +18,6 @@ const BY_HAND = [relaydeck(), nodeRedWithDashboard, floor];
 /** What the systemd unit and the Docker image set. The others get it too, since it could help them as much. */
 const SERVICE_ENV = { MALLOC_MMAP_THRESHOLD_: '131072' };
 const AS_SERVICE = BY_HAND.map((each) => ({ ...each, env: { ...each.env, ...SERVICE_ENV } }));
-const RENAME = `mutation { setRelayLabel(id: "${relayId(1)}", label: "Pump") { __typename } }`;
 
 export const memory = memoryOf('Resident memory, started by hand', BY_HAND);
 export const serviceMemory = memoryOf('Resident memory, as a service', AS_SERVICE);
@@ -45,9 +44,8 @@ function memoryOf(title: string, contenders: readonly Contender[]): Row {
       // relaydeck loads Prisma for an edit, and must give that memory back.
       const [ours] = servers as [Server];
       const began = performance.now();
-      const answer = JSON.stringify(await ours.post({ query: RENAME }));
+      await ours.mutate(`setRelayLabel(id: "${relayId(1)}", label: "Pump")`);
       const firstEdit = { name: "relaydeck's first edit", value: performance.now() - began, unit: 'ms' };
-      if (!answer.includes('"Relay"')) throw new Error(`The rename failed: ${answer}`);
       await sleep(size(SETTLE_MS));
       const edited = servers.map(({ pid }) => residentMiB(pid));
       return [

@@ -1,4 +1,4 @@
-import { DAY_MS } from '../../../server/domain/durations.ts';
+import { DAY_MS, HOUR_MS } from '../../../server/domain/durations.ts';
 import { toEvent } from '../../../server/domain/history.ts';
 import { createHistoryStore } from '../../../server/store/history-store.ts';
 import { startBoard } from '../board.ts';
@@ -12,7 +12,6 @@ import type { Row } from './row.ts';
 
 const RELAYS = 8;
 const DAYS = 365;
-const HOUR_MS = 3_600_000;
 const RUN_MS = 1_200_000;
 const FIELDS = '{ relayId from onSeconds unknownSeconds starts }';
 
