@@ -135,6 +135,7 @@ test('a change of the whole configuration neither copies the samples, which woul
     },
   ]);
   expect([written.ok, copied.includes('SensorSetup'), copied.includes('Sample')]).toEqual([true, true, false]);
+  expect(copied).not.toContain('UsageCheckpoint');
   expect(await find()).toHaveLength(1);
 });
 

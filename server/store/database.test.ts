@@ -239,6 +239,8 @@ describe('a database is refused and left untouched when it is', () => {
     'overwritten in a table of settings': [(path) => damageTable(path, 'InputSetup'), /is damaged/],
     'overwritten at the root of its history': [(path) => damageTable(path, 'Event'), /is damaged/],
     'overwritten in an index of its history': [(path) => damageTable(path, 'Event_kind_idx'), /is damaged/],
+    'overwritten at the root of its samples': [(path) => damageTable(path, 'Sample'), /is damaged/],
+    'overwritten at the root of its usage': [(path) => damageTable(path, 'UsageCheckpoint'), /is damaged/],
     'missing a table': [(path) => change(path, 'DROP TABLE RelayMemory'), /is damaged/],
     'garbled in a timer': [(path) => change(path, "INSERT INTO RelayMemory VALUES ('a:1', '{')"), /is damaged/],
     'garbled in a scene': [

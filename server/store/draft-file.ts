@@ -1,8 +1,10 @@
 import { rmSync, writeFileSync } from 'node:fs';
+import { LONG_TABLES } from './long-tables.ts';
 import { Sqlite } from './sqlite.ts';
 
-/** The history and the sensors' samples are too large to copy, and no edit reads them. */
-const SCHEMA = "FROM main.sqlite_schema WHERE tbl_name NOT IN ('Event', 'Sample') AND name NOT LIKE 'sqlite%'";
+/** The history, the usage's totals and the sensors' samples are too large to copy, and no edit reads them. */
+const LEFT_OUT = Object.keys(LONG_TABLES).map((name) => `'${name}'`);
+const SCHEMA = `FROM main.sqlite_schema WHERE tbl_name NOT IN (${LEFT_OUT}) AND name NOT LIKE 'sqlite%'`;
 
 /**
  * A copy of the database on which many edits are made, so that the database itself is locked only while their rows

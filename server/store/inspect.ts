@@ -1,11 +1,12 @@
 import { statSync } from 'node:fs';
 import { Refusal } from '../util/refusal.ts';
 import { reasonOf, SQLITE_CORRUPT, SQLITE_NOTADB, sqliteCode } from './errors.ts';
+import { LONG_TABLES } from './long-tables.ts';
 import { APPLICATION_ID, type Migration, versionOf } from './migrations.ts';
 import { refuseOtherThanFile } from './paths.ts';
 import { Sqlite } from './sqlite.ts';
 
-/** Up to this size a start checks every page. Above it, all but the middle of the history. */
+/** Up to this size a start checks every page. Above it, all but the middle of the long tables. */
 export const WHOLE_CHECK_MAX_BYTES = 4 * 1024 * 1024;
 const SMALLEST_PAGE_BYTES = 512;
 const COLUMNS = 'SELECT t.name AS owner, c.name FROM sqlite_schema AS t LEFT JOIN pragma_table_info(t.name) AS c';
@@ -104,11 +105,14 @@ function holdsOnlyJson(sqlite: Sqlite, version: number): boolean {
 
 /** Takes the same time however long the history is. */
 function looksSound(sqlite: Sqlite): boolean {
-  // New events are written at the ends of the table and its indexes, and old ones deleted there.
-  for (const order of ['id', 'kind', 'boardId', 'subjectId', 'stretch', 'at']) {
-    for (const end of ['ASC', 'DESC']) sqlite.rows(`SELECT * FROM Event ORDER BY ${order} ${end} LIMIT 10`);
-  }
-  return sqlite
-    .rows<{ name: string }>("SELECT name FROM sqlite_schema WHERE type = 'table' AND name <> 'Event'")
-    .every(({ name }) => sqlite.value('SELECT * FROM pragma_quick_check(?)', name) === 'ok');
+  const tables = sqlite.rows<{ name: string }>("SELECT name FROM sqlite_schema WHERE type = 'table'");
+  return tables.every(({ name }) => {
+    const orders = LONG_TABLES[name];
+    if (!orders) return sqlite.value('SELECT * FROM pragma_quick_check(?)', name) === 'ok';
+    // New events are written at the ends of the table and its indexes, and old ones deleted there. Damage throws.
+    for (const order of orders) {
+      for (const end of ['ASC', 'DESC']) sqlite.rows(`SELECT * FROM "${name}" ORDER BY ${order} ${end} LIMIT 10`);
+    }
+    return true;
+  });
 }

@@ -1,5 +1,5 @@
 import { linkSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { describe, expect, it, vi } from 'vitest';
 import { KEPT } from '../backups/folder.ts';
 import { DAY_MS } from '../domain/durations.ts';
@@ -8,6 +8,7 @@ import { copyDatabase } from '../store/copy.ts';
 import { createHistoryStore } from '../store/history-store.ts';
 import { Sqlite } from '../store/sqlite.ts';
 import { packagePath } from '../system/package.ts';
+import { backupsAt } from './backups.ts';
 import { TestClock } from './clock.ts';
 import { tempDatabasePath, testDatabase } from './database.ts';
 import { startRig } from './rig.ts';
@@ -94,13 +95,15 @@ describe('the nightly backup', () => {
   const nights = (first: number) => Array.from({ length: KEPT.nightly }, (_, index) => `Night ${first + index}`);
 
   it('is made from the oldest one, or afresh if that is damaged', async () => {
-    const { files, passNight } = await startWithAWeek();
+    const { rig, files, passNight } = await startWithAWeek();
     const { ino, birthtimeMs } = statSync(files()[0]);
     await passNight();
     expect(statSync(files().at(-1))).toMatchObject({ ino, birthtimeMs });
     writeFileSync(files()[0], 'Lost to a failing card. '.repeat(100));
     await passNight();
     expect(files().map(labelIn)).toEqual(nights(3));
+    await backupsAt(rig).restore(undefined, `?name=${basename(files().at(-2))}`);
+    expect(rig.control.relay('main:1').label).toBe('Night 8');
   });
 
   it('does not change an old one that is being downloaded, or that has a second name', async () => {
