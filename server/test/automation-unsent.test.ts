@@ -290,6 +290,8 @@ describe('an ON that waits out a dead time', () => {
   async function startWaiting() {
     const t = await startAutomation();
     await t.interlock([1, 2], 'mode: SWITCH_OVER, deadTimeSeconds: 20');
+    // A dead time also runs from the first reading.
+    await t.pass(20);
     await t.command('setRelay(id: 2, state: ON)');
     return t;
   }

@@ -130,12 +130,15 @@ describe('a frozen server', () => {
 test.each(Object.entries(CALLERS))(
   'an ON that waits out dead time is dropped when its caller %s',
   async (_, prepare) => {
-    const rig = await startRig();
+    const clock = new TestClock({ flowing: true });
+    const rig = await startRig({ clock });
     await rig.control.saveInterlock(
       null,
       { name: 'Motor', relayIds: ['main:1', 'main:2'], mode: 'SWITCH_OVER', deadTimeSeconds: 5 },
       OWNER,
     );
+    // A dead time also runs from the first reading.
+    clock.skip(5000);
     await rig.control.setRelay({ id: 'main:1', state: 'ON' }, OWNER);
     const outcomes = [];
     rig.control.outcomes.listen(({ outcome }) => outcomes.push(outcome));
