@@ -67,6 +67,10 @@ export class TestClock implements Clock {
     }
   }
 
+  isDueWithin(ms: number) {
+    return this.earliest()?.at <= this.monotonic() + ms;
+  }
+
   /** Sets the wall clock forward or back. No time passes. */
   jump(ms: number) {
     this.wallOffset += ms;

@@ -1,8 +1,8 @@
-import { readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync, statfsSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { onTestFinished } from 'vitest';
 import { Database, openDatabase } from '../store/database.ts';
-import type { OpenOptions } from '../store/open.ts';
+import { type OpenOptions, reopenFile } from '../store/open.ts';
 import { Sqlite } from '../store/sqlite.ts';
 import { packagePath } from '../system/package.ts';
 import { testLog } from './log.ts';
@@ -10,9 +10,14 @@ import { scratchDirectory } from './scratch.ts';
 
 export const migrationsDir = packagePath('prisma', 'migrations');
 
+// Where a commit does not wait for a disk. A container's is often too small.
+const MEMORY = '/dev/shm';
+const hasRoom = ({ bavail, bsize }) => bavail * bsize > 2 ** 30;
+const databasesDir = existsSync(MEMORY) && hasRoom(statfsSync(MEMORY)) ? MEMORY : undefined;
+
 /** A path in a directory that is removed after the test. */
 export function tempDatabasePath() {
-  return join(scratchDirectory(), 'relaydeck.db');
+  return join(scratchDirectory({}, databasesDir), 'relaydeck.db');
 }
 
 /** A real database, closed after the test. */
@@ -22,6 +27,23 @@ export async function testDatabase(options: Partial<OpenOptions> = {}) {
   const database = await openDatabase({ migrationsDir, log, ...options, path });
   onTestFinished(() => database.close());
   return { database, path, log, failWrites: (failing: boolean) => failWrites(database, failing) };
+}
+
+let blank: Promise<Buffer> | undefined;
+
+/** Writes the file that a first start leaves. The migrations run once for each test file, and not for each test. */
+export async function writeBlankDatabase(path: string) {
+  blank ??= testDatabase().then((first) => first.database.close().then(() => readFileSync(first.path)));
+  writeFileSync(path, await blank, { mode: 0o600 });
+}
+
+/** Quicker than `testDatabase`, for a test that is not about how a database is made, checked or locked. */
+export async function blankDatabase() {
+  const path = tempDatabasePath();
+  await writeBlankDatabase(path);
+  const database = new Database(await reopenFile({ path, migrationsDir, log: testLog() }, false), {});
+  onTestFinished(() => database.close());
+  return database;
 }
 
 /** While `true`, SQLite fails every write as on a read-only disk. */

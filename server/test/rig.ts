@@ -1,7 +1,10 @@
+import { existsSync } from 'node:fs';
 import { createClient } from 'graphql-ws';
 import { onTestFinished } from 'vitest';
 import { WebSocket } from 'ws';
 import { parseSettings } from '../config/load.ts';
+import { builder } from '../graphql/schema/builder.ts';
+import { createSchema } from '../graphql/schema/schema.ts';
 import { Service } from '../service/service.ts';
 import { type Simulator, type SimulatorOptions, startSimulator } from '../simulator/simulator.ts';
 import { createBackupJobs } from '../store/backup-jobs/jobs.ts';
@@ -11,8 +14,13 @@ import { systemClock } from '../system/clock.ts';
 import type { Clock } from '../util/clock.ts';
 import type { TestClock } from './clock.ts';
 import { failWrites, migrationsDir, tempDatabasePath } from './database.ts';
+import { postJson } from './http.ts';
 import { testLog } from './log.ts';
 import { openStoreInThread } from './store.ts';
+
+// The schema holds nothing of a server, and building it is a fifth of a start. So a file's servers share one.
+const schema = createSchema();
+builder.toSchema = () => schema;
 
 // In this thread, so that no build is needed, and loaded only by the tests that use it.
 const certificateMaker = {
@@ -114,7 +122,7 @@ export class Rig {
         store: this.store,
         clock: this.storeClock,
         database: this.database,
-      } = await openStoreInThread(path, this.log));
+      } = await openStoreInThread(path, this.log, { blank: !existsSync(path) }));
       return adapt(this.store);
     };
     const loadBackupJobs = async () => createBackupJobs({ path, migrationsDir });
@@ -149,11 +157,16 @@ export class Rig {
   }
 
   /** The operation's data. It throws on a GraphQL error. */
-  async gql(query: string, variables?: Keys, as?: As) {
-    const response = await this.post(query, variables, as);
-    const body = await response.json();
-    if (!response.ok || body.errors) throw new Error(`HTTP ${response.status}: ${JSON.stringify(body.errors ?? body)}`);
-    return body.data;
+  async gql(query: string, variables?: Keys, { token, headers }: As = {}) {
+    // Not by fetch, which takes more time over a request than the server does.
+    const { status, json } = await postJson(
+      this.url,
+      '/graphql',
+      { query, variables },
+      { ...bearer(token), ...headers },
+    );
+    if (status !== 200 || json.errors) throw new Error(`HTTP ${status}: ${JSON.stringify(json?.errors ?? json)}`);
+    return json.data;
   }
 
   /** Collects a subscription's data in `messages`, and whatever ended it in `errors`. */

@@ -4,8 +4,8 @@ import { dirname, join } from 'node:path';
 import { onTestFinished } from 'vitest';
 
 /** A directory with these files, removed when the test ends. */
-export function scratchDirectory(files: Record<string, string | Uint8Array> = {}): string {
-  const directory = realpathSync(mkdtempSync(join(tmpdir(), 'relaydeck-test-')));
+export function scratchDirectory(files: Record<string, string | Uint8Array> = {}, parent = tmpdir()): string {
+  const directory = realpathSync(mkdtempSync(join(parent, 'relaydeck-test-')));
   onTestFinished(() => rmSync(directory, { recursive: true, force: true }));
   for (const [name, content] of Object.entries(files)) {
     mkdirSync(dirname(join(directory, name)), { recursive: true });

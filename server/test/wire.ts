@@ -127,9 +127,12 @@ export async function startLine(
   const settings = units.map((unit) => boardAt(sim.url, { id: `unit${unit}`, unit, ...changes }));
   /** Passes time until `isDone`, and tells how long that took: Infinity if it was not done within `limitMs`. */
   const until = async (isDone: () => unknown, limitMs = 20_000) => {
+    let turns = TURNS_PER_STEP;
     for (let ms = 0; ms <= limitMs; ms += STEP_MS) {
-      for (let turn = 0; turn < TURNS_PER_STEP; turn++) await new Promise(setImmediate);
+      for (let turn = 0; turn < turns; turn++) await new Promise(setImmediate);
       if (isDone()) return ms;
+      // A step in which no timer is due has sent nothing new.
+      turns = clock.isDueWithin(STEP_MS) ? TURNS_PER_STEP : 1;
       clock.skip(STEP_MS);
     }
     return Number.POSITIVE_INFINITY;

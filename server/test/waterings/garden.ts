@@ -10,7 +10,7 @@ import { createSensorStore } from '../../store/sensor-store.ts';
 import { createThermostatStore } from '../../store/thermostat-store.ts';
 import { Signal } from '../../util/signal.ts';
 import { Site } from '../control/stories/site.ts';
-import { testDatabase } from '../database.ts';
+import { blankDatabase } from '../database.ts';
 
 export const USER = { cause: { kind: 'USER', name: 'tester' } };
 export const PUMP = 9;
@@ -22,7 +22,7 @@ const id = (relay: number | string) => (typeof relay === 'number' ? `main:${rela
  * A test file that uses it must put the memory network in the place of node:net.
  */
 export async function openGarden({ boardSpeed = 1 } = {}) {
-  const { database } = await testDatabase();
+  const database = await blankDatabase();
   const boardClock = {
     monotonic: () => site.clock.monotonic() * boardSpeed,
     after: (ms, callback) => site.clock.after(ms / boardSpeed, callback),

@@ -2,7 +2,7 @@ import { parseSettings } from '../../../config/load.ts';
 import { Simulator } from '../../../simulator/simulator.ts';
 import { createControlStore } from '../../../store/control-store.ts';
 import { TestClock } from '../../clock.ts';
-import { testDatabase } from '../../database.ts';
+import { blankDatabase } from '../../database.ts';
 import { routes } from './memory-network.ts';
 import { createServer, Disk, ProcessClock } from './server.ts';
 import { INPUTS, INVERTED, LINE_OF } from './story.ts';
@@ -19,7 +19,7 @@ export const boardAt = (line: string, unit: number) =>
   Object.keys(LINE_OF).find((id) => LINE_OF[id] === line && UNIT_OF[id] === unit);
 
 export async function openSite(story) {
-  const { database } = await testDatabase();
+  const database = await blankDatabase();
   return new Site(story, createControlStore(database));
 }
 

@@ -4,7 +4,7 @@ import { Sensors } from '../../../sensors/sensors.ts';
 import { FAULT_KINDS } from '../../../simulator/fault-kinds.ts';
 import { createThermostatStore } from '../../../store/thermostat-store.ts';
 import { Signal } from '../../../util/signal.ts';
-import { testDatabase } from '../../database.ts';
+import { blankDatabase } from '../../database.ts';
 import { Disk } from './server.ts';
 import { channelOf, openSite } from './site.ts';
 
@@ -66,7 +66,7 @@ export function thermostatStories(seed: number, count: number) {
  */
 export async function playThermostats(story, failSafeSeconds = story.failSafeSeconds) {
   const site = await openSite({ ...story, house: {}, yard: {} });
-  const disk = new Disk(createThermostatStore((await testDatabase()).database), site.clock);
+  const disk = new Disk(createThermostatStore(await blankDatabase()), site.clock);
   const breaches: string[] = [];
   const breach = (text: string) => breaches.push(`${text} at ${site.now} ms`);
   const values = [10, 10];
