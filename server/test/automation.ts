@@ -1,4 +1,5 @@
 import { expect } from 'vitest';
+import { select } from '../domain/history.ts';
 import { TestClock } from './clock.ts';
 import { type RigOptions, startRig } from './rig.ts';
 
@@ -20,6 +21,10 @@ export const set = (id, state, forSeconds?) => ({ set: { id, state, forSeconds }
 export const step = (relayId, state, forSeconds?, waitSeconds?) => ({ relayId, state, forSeconds, waitSeconds });
 export const becomes = (id, state, heldForSeconds?) => ({ becomes: { id, state, heldForSeconds } });
 export const secondsBetween = (from: string, to: string) => (Date.parse(to) - Date.parse(from)) / 1000;
+
+async function yieldToSockets() {
+  for (let turn = 0; turn < 6; turn++) await new Promise(setImmediate);
+}
 
 /** The rig on a clock that starts on Monday 7 June 2027 at 10:00 UTC, with the requests that tests of automation make. */
 export async function startAutomation({ now, token, ...options }: RigOptions & { now?: string; token?: string } = {}) {
@@ -60,10 +65,15 @@ export async function startAutomation({ now, token, ...options }: RigOptions & {
 
   /** Whatever was set off before this call has reached the board after it. It uses relay 8. */
   async function settle() {
+    // Twice through the store's queue and the board's. Not over HTTP, since a test may do this a hundred times.
     for (const _ of [1, 2]) {
-      await events('RUN_SKIPPED');
-      await command('setRelay(id: "main:8", state: OFF)');
+      await yieldToSockets();
+      await rig.app.history.page(select({ kinds: ['RUN_SKIPPED'] }), 500);
+      await yieldToSockets();
+      const { failure } = await rig.control.setRelay({ id: 'main:8', state: 'OFF' }, { cause: { kind: 'USER' } });
+      if (failure) throw new Error(failure.message);
     }
+    await yieldToSockets();
   }
 
   return {

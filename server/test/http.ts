@@ -12,7 +12,7 @@ export const bearer = (secret: string) => ({ authorization: `Bearer ${secret}` }
 export async function send(
   url: string,
   path: string,
-  { body, ...options }: https.RequestOptions & { body?: string } = {},
+  { body, ...options }: https.RequestOptions & { body?: string | Buffer } = {},
 ) {
   const request = (url.startsWith('https') ? https : http).request(url, { path, agent: false, ...options });
   const [response] = await once(request.end(body), 'response');
@@ -23,7 +23,8 @@ export async function send(
 }
 
 export function postJson(url: string, path: string, value: unknown, headers = {}, options = {}) {
-  const body = JSON.stringify(value);
+  // With a string, Node would encode the headers as UTF-8 too.
+  const body = Buffer.from(JSON.stringify(value));
   return send(url, path, {
     method: 'POST',
     body,
