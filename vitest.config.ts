@@ -19,7 +19,7 @@ const SHORT_LIFE = [
   '--min-semi-space-size=16',
   '--single-threaded-gc',
   // Later versions of Node refuse this flag.
-  ...(process.versions.node.startsWith('20.') ? ['--interrupt-budget=2000000'] : []),
+  ...(process.versions.node.startsWith('20.') ? ['--interrupt-budget=500000'] : []),
 ];
 
 export default defineConfig({
