@@ -1,4 +1,4 @@
-import { batch, createContext, createSignal, onCleanup } from 'solid-js';
+import { batch, createContext, createMemo, createSignal, onCleanup } from 'solid-js';
 import { useProvided } from '../ui/context.ts';
 import { listen } from '../ui/listen.ts';
 import { openSocket, type Socket } from './socket.ts';
@@ -11,6 +11,8 @@ const STEADY_MS = 5000;
 export interface Connection {
   /** The open socket, or null. Whatever reads it starts afresh on each new one. */
   socket(): Socket | null;
+  /** The same a round trip sooner, so that the first state can be asked for without delay. Never for a command. */
+  earlySocket(): Socket | null;
   /** False during the first attempt, when there is nothing to complain of yet. */
   hasFailed(): boolean;
   /** The server's time in ms, as its latest pong told it. */
@@ -27,6 +29,8 @@ export function useConnection(): Connection {
 /** Keeps a socket open for ever. */
 export function createConnection(session: { secret(): string | null; check(): Promise<unknown> }): Connection {
   const [socket, setSocket] = createSignal<Socket | null>(null);
+  const [signingIn, setSigningIn] = createSignal<Socket | null>(null);
+  const earlySocket = createMemo(() => socket() ?? signingIn());
   const [hasFailed, setHasFailed] = createSignal(false);
   const [toldTime, onTime] = createSignal<number>();
   let attempt: Socket | null = null;
@@ -37,6 +41,7 @@ export function createConnection(session: { secret(): string | null; check(): Pr
     abandon();
     let openedAt = Number.POSITIVE_INFINITY;
     const mine = openSocket(session.secret(), {
+      onSigningIn: () => setSigningIn(mine),
       onOpen(): void {
         openedAt = performance.now();
         setSocket(mine);
@@ -48,6 +53,7 @@ export function createConnection(session: { secret(): string | null; check(): Pr
         retry = setTimeout(connect, RETRY_AFTER_MS[failures++] ?? LONGEST_RETRY_MS);
         batch(() => {
           setSocket(null);
+          setSigningIn(null);
           setHasFailed(true);
         });
         // A socket cannot tell an outage from a sign-in that has ended.
@@ -77,5 +83,5 @@ export function createConnection(session: { secret(): string | null; check(): Pr
   listen(document, 'visibilitychange', () => document.hidden || retryNow());
   onCleanup(abandon);
   connect();
-  return { socket, hasFailed, toldTime, retryNow };
+  return { socket, earlySocket, hasFailed, toldTime, retryNow };
 }

@@ -113,7 +113,7 @@ export function createLiveStore(connection: Connection): LiveStore {
     apply: (data: Data, isFirst: boolean) => void,
   ): void {
     createEffect(() => {
-      const socket = connection.socket();
+      const socket = connection.earlySocket();
       if (!socket) return void setCurrent([]);
       const { unsubscribe } = start(socket).subscribe(({ data, error }) => {
         // A part that is refused would go stale unnoticed.
@@ -171,7 +171,7 @@ export function createLiveStore(connection: Connection): LiveStore {
 
   // Interlocks have no subscription of their own, but history hears of every change to them.
   createEffect(() => {
-    const socket = connection.socket();
+    const socket = connection.earlySocket();
     if (!socket) return;
     const changes = subscribeTo(SettingsChangedDocument)(socket).subscribe(({ data }) => {
       if (data && !data.eventRecorded.relayId && !data.eventRecorded.input) refresh();

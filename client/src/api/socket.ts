@@ -27,6 +27,8 @@ export interface Socket {
 }
 
 interface SocketEvents {
+  /** The sign-in is on its way. An operation that is started now is sent once the server has accepted it. */
+  onSigningIn(): void;
   onOpen(): void;
   /** The server's time in ms, with each pong. */
   onTime(now: number): void;
@@ -48,6 +50,8 @@ export function openSocket(secret: string | null, events: SocketEvents): Socket 
     retryAttempts: 0,
     onNonLazyError: end,
     on: {
+      // Deferred, since graphql-ws sends the sign-in only after this call.
+      opened: () => setTimeout(() => isEnded || events.onSigningIn()),
       connected(opened): void {
         webSocket = opened as WebSocket;
         setTimer(end, FIRST_STATE_MS);
