@@ -10,7 +10,7 @@ export async function waterGarden(owner: Owner): Promise<void> {
     await owner.tap('Settings', 'Pumps', 'New pump');
     await owner.choose('The pump’s relay', 'Pump');
     await owner.tap(...zones, 'Save');
-    await owner.see('New pump');
+    await owner.see(/follows Front lawn/);
 
     await owner.tap('Automation', 'Water zones in turn');
     await owner.type('Name', 'Morning watering');
