@@ -201,6 +201,8 @@ describe('the budget', () => {
   });
 
   test('of 0 switches nothing, and the next run is in the next month that has one', async () => {
+    // The garden's clock runs on while a schedule is saved, and would pass the run during a first load of this.
+    await import('croner');
     const g = await openGarden();
     const id = await g.watering('Lawn', each(600, 1));
     await g.done(g.automation.setWaterBudget([0, 0, 0, 0, 0, 0, 0, 0, 50, 0, 0, 0], USER));
