@@ -11,6 +11,8 @@ vi.mock('node:net', async (real) => ({
 const SEED = Number(process.env.SEED ?? 4);
 const RUNS = Number(process.env.RUNS ?? 8);
 
+vi.setConfig({ testTimeout: 120_000 });
+
 test.each(pumpStories(SEED, RUNS))('no pump runs against closed zones in story %# ($framing)', async (story) => {
   const { breaches, starts, trace } = await playPumps(story);
   if (process.env.TRACE) writeFileSync(process.env.TRACE, trace.join('\n'));

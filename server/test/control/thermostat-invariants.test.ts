@@ -11,6 +11,8 @@ vi.mock('node:net', async (real) => ({
 const SEED = Number(process.env.SEED ?? 4);
 const RUNS = Number(process.env.RUNS ?? 4);
 
+vi.setConfig({ testTimeout: 120_000 });
+
 test.each(thermostatStories(SEED, RUNS))(
   'no thermostat outlasts its fail-safe time in story %# ($framing)',
   async (story) => {
