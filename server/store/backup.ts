@@ -42,13 +42,22 @@ export function backUp(options: BackupOptions, ifTaken: 'refuse' | 'replace', ou
   const migrations = readMigrations(migrationsDir);
   refuseEmpty(path, inspect(path, migrations, 'whole'));
   try {
-    // Under its old name, a power cut would leave it looking like a sound backup.
-    if (outdated) moveDurably(outdated, file);
-    if (!outdated || !refreshCopy(path, file)) copyDatabase(path, file);
+    if (!outdated || !reuse(outdated, options)) copyDatabase(path, file);
     moveSideFiles(file, null);
   } catch (error) {
     throw new Refusal(`The backup could not be written to ${file}: ${reasonOf(error)}.`);
   }
+}
+
+/** Whatever is wrong with an old backup, such as that it belongs to root, must not prevent a new one. */
+function reuse(outdated: string, { path, file }: BackupOptions): boolean {
+  try {
+    // Under its old name, a power cut would leave it looking like a sound backup.
+    moveDurably(outdated, file);
+  } catch {
+    return false;
+  }
+  return refreshCopy(path, file);
 }
 
 /** Returns the new name of the database that was replaced, if there was one. */

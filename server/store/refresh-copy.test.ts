@@ -1,6 +1,7 @@
-import { readFileSync } from 'node:fs';
+import { readFileSync, statSync, writeFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { damageTable, tempDatabasePath, testDatabase } from '../test/database.ts';
+import { damageTable, migrationsDir, tempDatabasePath, testDatabase } from '../test/database.ts';
+import { backUp } from './backup.ts';
 import { copyDatabase } from './copy.ts';
 import { refreshCopy } from './refresh-copy.ts';
 import { Sqlite } from './sqlite.ts';
@@ -64,4 +65,30 @@ test.each(['Event', 'Event_kind_idx'])('nor is one in which %s is damaged', asyn
   const { path, copy } = await withCopy();
   damageTable(copy, name);
   expect(refreshCopy(path, copy)).toBe(false);
+});
+
+test.each([
+  ['is no longer valid text', '"RelayMemory" (\n    "id"', '"RelayMemory" (\n    "i\xff"'],
+  ['misspells a table in a way that SQLite overlooks', 'tableRelayMemory', 'tablerelayMemory'],
+])('nor is one whose schema %s', async (_, sound, damaged) => {
+  const { path, copy } = await withCopy();
+  writeFileSync(copy, readFileSync(copy, 'latin1').replaceAll(sound, damaged), 'latin1');
+  expect(refreshCopy(path, copy)).toBe(false);
+});
+
+test('a backup is made afresh if the outdated one cannot be opened', async () => {
+  const { path } = await withCopy();
+  const file = tempDatabasePath();
+  backUp({ path, file, migrationsDir }, 'refuse', tempDatabasePath());
+  expect(contentsOf(file)).toEqual(contentsOf(path));
+});
+
+test('a backup gives back the room of a history that is gone', async () => {
+  const { path, copy, change } = await withCopy();
+  const { size } = statSync(copy);
+  await change('DELETE FROM Event WHERE id > 1000');
+  const file = tempDatabasePath();
+  backUp({ path, file, migrationsDir }, 'refuse', copy);
+  expect(contentsOf(file)).toEqual(contentsOf(path));
+  expect(statSync(file).size).toBeLessThan(size / 2);
 });

@@ -3,6 +3,8 @@ import { Sqlite } from './sqlite.ts';
 
 /** Holds what changes in a week, so that no page is written twice. */
 const CACHE_KIB = 32 * 1024;
+/** A file never shrinks by itself, so an owner who keeps less history would get no room back. */
+const MAX_FREE_SHARE = 0.25;
 // SQLite's own sqlite_sequence comes last, since the other inserts write to it.
 const TABLES = `
   SELECT name, NOT wr AS hasRowid FROM pragma_table_list WHERE schema = 'main' AND name <> 'sqlite_schema'
@@ -17,7 +19,7 @@ interface Table {
  * Makes an earlier copy equal to the database as it is at one moment, and writes only the rows that differ. Most of a
  * database is old history, which a new copy would write to the card again.
  *
- * Gives `false` if that fails, as for a copy that is damaged or of another version. That copy is then of no more use.
+ * Gives `false` for a copy that is damaged, of another version or by now much too large. It is then of no more use.
  */
 export function refreshCopy(source: string, copy: string): boolean {
   let sqlite: Sqlite | undefined;
@@ -27,7 +29,7 @@ export function refreshCopy(source: string, copy: string): boolean {
     sqlite.exec(`PRAGMA journal_mode = OFF; PRAGMA secure_delete = ON; PRAGMA cache_size = -${CACHE_KIB}`);
     sqlite.exec('PRAGMA foreign_keys = OFF; PRAGMA synchronous = FULL');
     sqlite.run('ATTACH ? AS present', `${pathToFileURL(source)}?mode=ro`);
-    return takeOverRows(sqlite) && sqlite.value('PRAGMA main.integrity_check(1)') === 'ok';
+    return takeOverRows(sqlite) && isCompact(sqlite) && sqlite.value('PRAGMA main.integrity_check(1)') === 'ok';
   } catch {
     return false;
   } finally {
@@ -62,10 +64,18 @@ function takeOverTable(sqlite: Sqlite, { name, hasRowid }: Table): void {
     INSERT INTO main."${name}" (${all}) SELECT ${all} FROM present."${name}" AS one WHERE ${lackedBy('main', key)}`);
 }
 
+function isCompact(sqlite: Sqlite): boolean {
+  const pages = (pragma: string): number => Number(sqlite.value(`PRAGMA main.${pragma}`));
+  return pages('freelist_count') <= MAX_FREE_SHARE * pages('page_count');
+}
+
 function formOf(sqlite: Sqlite, database: 'main' | 'present'): string {
   return JSON.stringify([
     sqlite.value(`PRAGMA ${database}.application_id`),
     sqlite.value(`PRAGMA ${database}.user_version`),
-    sqlite.rows(`SELECT sql FROM ${database}.sqlite_schema ORDER BY name`),
+    // libsql ends the process when it reads text that damage has left invalid.
+    sqlite.rows(
+      `SELECT hex(type || name || tbl_name || ifnull(sql, '')) AS entry FROM ${database}.sqlite_schema ORDER BY name`,
+    ),
   ]);
 }
