@@ -51,7 +51,7 @@ export function describeGuard({ name }: NonNullable<Relay['heldOffBy']>): string
 
 /** That line in three parts, of which a tile's look implies the first and the last. */
 export function splitImplied(line: string): string[] {
-  return /^((?:On|Off) · (?=\d|back on)|)(.*?)( · was off|)$/s.exec(line)?.slice(1) ?? [];
+  return /^((?:On|Off) · (?=\d|back on|follows)|)(.*?)( · was off|)$/s.exec(line)?.slice(1) ?? [];
 }
 
 /** Such as "Goes on tomorrow 6:30". */
