@@ -69,7 +69,7 @@ test.each(['Event', 'Event_kind_idx'])('nor is one in which %s is damaged', asyn
 
 test.each([
   ['is no longer valid text', '"RelayMemory" (\n    "id"', '"RelayMemory" (\n    "i\xff"'],
-  ['misspells a table in a way that SQLite overlooks', 'tableRelayMemory', 'tablerelayMemory'],
+  ['misspells a table in a way that SQLite overlooks', 'tableRelayMemory', 'tableRelayMemorY'],
 ])('nor is one whose schema %s', async (_, sound, damaged) => {
   const { path, copy } = await withCopy();
   writeFileSync(copy, readFileSync(copy, 'latin1').replaceAll(sound, damaged), 'latin1');
