@@ -25,14 +25,17 @@ const whenControlled = (page) =>
 const entryScript = (page) => page.locator('script[type=module]').getAttribute('src');
 
 /** The built app as a later release would be: every asset has another name, and the shell another revision. */
-function buildNextVersion() {
+function buildNextVersion(prefix = 'next-') {
   const folder = mkdtempSync(join(tmpdir(), 'relaydeck-next-'));
   onTestFinished(() => rmSync(folder, { recursive: true }));
   cpSync(packagePath('dist', 'client'), folder, { recursive: true, filter: (path) => !/\.(br|gz)$/.test(path) });
   const assets = readdirSync(join(folder, 'assets'));
-  const renamed = (text) => assets.reduce((result, name) => result.replaceAll(name, `next-${name}`), text);
+  const renamed = (text) => assets.reduce((result, name) => result.replaceAll(name, prefix + name), text);
   for (const path of ['index.html', 'sw.js', ...assets.map((name) => `assets/${name}`)]) {
-    const content = renamed(readFileSync(join(folder, path), 'utf8')).replaceAll('"revision":"', '"revision":"next-');
+    const content = renamed(readFileSync(join(folder, path), 'utf8')).replaceAll(
+      '"revision":"',
+      `"revision":"${prefix}`,
+    );
     rmSync(join(folder, path));
     writeFileSync(join(folder, renamed(path)), content);
   }
@@ -129,6 +132,32 @@ test('opened after an upgrade, the stored version works and offers the new one, 
   expect(await entryScript(page)).toContain('next-');
   await page.goto(front.url);
   expect(await entryScript(page)).toContain('next-');
+});
+
+test('a version whose download broke off does not push out the one that is running', async () => {
+  const rig = await startRig();
+  const front = await startFront(() => rig.url);
+  const page = await openPage(front.url, { tolerate: /status of 404|Request failed/ });
+  await whenControlled(page);
+  const update = () =>
+    page.evaluate(async () => {
+      const { installing } = await (await navigator.serviceWorker.ready).update();
+      while (!['activated', 'redundant'].includes(installing.state)) {
+        await new Promise((resolve) => installing.addEventListener('statechange', resolve));
+      }
+      return installing.state;
+    });
+
+  front.folder = buildNextVersion();
+  rmSync(join(front.folder, 'icon.svg'));
+  expect(await update()).toBe('redundant');
+  front.folder = buildNextVersion('later-');
+  expect(await update()).toBe('activated');
+
+  // The browser's own cache may drop a file at any time.
+  await (await page.context().newCDPSession(page)).send('Network.clearBrowserCache');
+  await link(page, 'Settings').click();
+  await link(page, 'Boards').waitFor();
 });
 
 test('without a service worker, a screen that an update took away asks for a reload', async () => {

@@ -38,7 +38,10 @@ async function storeFiles(): Promise<void> {
 /** Reloads nothing. The version before is kept for the pages that still run it. */
 async function takeOver(): Promise<void> {
   const older = (await caches.keys()).filter((name) => name.startsWith(CACHE_PREFIX) && name !== cacheName);
-  await Promise.all(older.slice(0, -1).map((name) => caches.delete(name)));
+  // A download that broke off leaves an empty cache, which no page runs.
+  const shells = await Promise.all(older.map((name) => caches.match(SHELL, { cacheName: name, ignoreVary: true })));
+  const before = older.findLast((_name, index) => shells[index]);
+  await Promise.all(older.filter((name) => name !== before).map((name) => caches.delete(name)));
   await self.clients.claim();
 }
 
