@@ -6,7 +6,7 @@ import { field, region, row } from './fields.ts';
 test('the first screen shows the queue, skips a zone and stops all', async () => {
   const { rig, save, run, command, channelsOn } = await startAutomation();
   await command('setRelayLabel(id: 1, label: "Front lawn")');
-  await command('setRelayLabel(id: 2, label: "Back lawn")');
+  await command('setRelayLabel(id: 2, label: "Vegetable bed")');
   const watering = async (name, ...zones) =>
     (await save('Scene', { name, watering: {}, steps: zones.map((zone) => step(zone, 'ON', 600)) })).id;
   const ids = [await watering('Lawn', 1, 2), await watering('Beds', 3), await watering('Pots', 4)];
@@ -15,7 +15,8 @@ test('the first screen shows the queue, skips a zone and stops all', async () =>
   await expectText(region(page, 'Scenes'), /Pots\s+1 step · 5 mins/);
   await button(page, 'Run Lawn').click();
   const card = region(page, 'Watering');
-  await expectText(card, /Front lawn · (9:\d\d|10:0\d) left\s+Next: Back lawn · Ends 10:2\d/);
+  await expectText(card, /Front lawn · (9:\d\d|10:0\d) left\s+Next: Vegetable bed\s+Ends 10:2\d/);
+  expect(await card.getByText(/Ends/).evaluate((line) => line.scrollWidth - line.clientWidth)).toBe(0);
   for (const id of ids.slice(1)) await run(id);
   await expectText(card, /Beds\s+Queued · 10:2\d to 10:3\d\s+Pots\s+Queued · 10:3\d/s);
   // The card gets its room only once the finger has left the tiles.
@@ -24,6 +25,7 @@ test('the first screen shows the queue, skips a zone and stops all', async () =>
 
   await button(card, 'Skip Front lawn').click();
   await expect.poll(channelsOn).toEqual([2]);
+  await expectText(card, /Vegetable bed · .* left\s+Last zone\s+Ends 10:1\d/);
   await button(card, 'Take Beds out of the queue').click();
   await expectText(card, /Pots\s+Queued · 10:1\d/);
   await button(card, 'Stop all').click();

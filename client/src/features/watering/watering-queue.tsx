@@ -125,14 +125,14 @@ function WateringRow(props: { scene: Scene; progress: Progress | undefined; pres
   }
 
   function outlook(): string {
-    const [endsAt, after, percent = 100] = [run()?.endsAt, next(), props.progress?.budgetPercent];
-    return [
-      after && `Next: ${store.labelOf(after.relayId)}`,
-      endsAt && `Ends ${when(endsAt)}`,
-      percent !== 100 && `${percent}% budget`,
-    ]
-      .filter(Boolean)
-      .join(' · ');
+    const after = next();
+    if (after) return `Next: ${store.labelOf(after.relayId)}`;
+    return zones().length === 1 ? 'Last zone' : '';
+  }
+
+  function ending(): string {
+    const [endsAt, percent = 100] = [run()?.endsAt, props.progress?.budgetPercent];
+    return [endsAt && `Ends ${when(endsAt)}`, percent !== 100 && `${percent}% budget`].filter(Boolean).join(' · ');
   }
 
   const disabled = (): boolean => !store.live() || settling() || Boolean(run()?.stopping);
@@ -146,6 +146,7 @@ function WateringRow(props: { scene: Scene; progress: Progress | undefined; pres
           <p>{status()}</p>
           <Show when={!place()}>
             <p>{store.live() ? outlook() : 'Not live'}</p>
+            <p>{store.live() && ending()}</p>
           </Show>
         </>
       }
