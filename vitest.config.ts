@@ -1,5 +1,6 @@
 import { availableParallelism } from 'node:os';
 import { defineConfig } from 'vitest/config';
+import { reusedForks } from './scripts/test-pool.ts';
 
 const INSTALL = ['server/test/e2e/install.e2e.ts', 'server/test/e2e/debian.e2e.ts'];
 const SOAK = ['scripts/soak/soak.e2e.ts'];
@@ -12,7 +13,7 @@ const E2E = {
   expect: { requireAssertions: true, poll: { timeout: 15_000, interval: 25 } },
 };
 
-// Each file has a process of its own for a few seconds, which is too short for most of V8's optimising to pay.
+// A process lives for a few files, which is too short for most of V8's optimising to pay.
 const SHORT_LIFE = [
   '--no-wasm-tier-up',
   '--no-wasm-dynamic-tiering',
@@ -40,6 +41,10 @@ export default defineConfig({
         test: {
           name: 'unit',
           include: ['{server,client,scripts}/**/*.test.ts'],
+          pool: reusedForks,
+          isolate: false,
+          restoreMocks: true,
+          unstubEnvs: true,
           execArgv: SHORT_LIFE,
           // Node would parse these at every start, and nothing here leaves loopback.
           env: { NODE_EXTRA_CA_CERTS: '' },

@@ -31,7 +31,7 @@ export async function testDatabase(options: Partial<OpenOptions> = {}) {
 
 let blank: Promise<Buffer> | undefined;
 
-/** Writes the file that a first start leaves. The migrations run once for each test file, and not for each test. */
+/** Writes the file that a first start leaves. The migrations run once for each process, and not for each test. */
 export async function writeBlankDatabase(path: string) {
   blank ??= testDatabase().then((first) => first.database.close().then(() => readFileSync(first.path)));
   writeFileSync(path, await blank, { mode: 0o600 });

@@ -18,7 +18,7 @@ import { postJson } from './http.ts';
 import { testLog } from './log.ts';
 import { openStoreInThread } from './store.ts';
 
-// The schema holds nothing of a server, and building it is a fifth of a start. So a file's servers share one.
+// The schema holds nothing of a server, and building it is a fifth of a start. So a process's servers share one.
 const schema = createSchema();
 builder.toSchema = () => schema;
 

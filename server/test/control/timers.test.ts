@@ -222,7 +222,8 @@ describe('on a board without timers', () => {
     const held = new Promise((resolve) => (release = resolve));
     const slowly = (store) => ({ ...store, tokens: { ...store.tokens, loadIds: () => held.then(() => []) } });
     const starting = rig.start({}, slowly);
-    await polled(8);
+    await expect.poll(() => board.coils[0]).toBe(false);
+    await polled(12);
     const whileLoading = board.coils[0];
     release();
     await starting;
