@@ -142,6 +142,9 @@ test('with no board, the first screen says what is wrong and how to mend it', as
 
   await expectText(page.getByRole('alert'), /is not answering[\s\S]*refused/);
   await expectText(relayCard(page, 'Relay 1'), 'Unknown · was on');
+  const gapAbove = (element) =>
+    element.getBoundingClientRect().top - element.previousElementSibling.getBoundingClientRect().bottom;
+  expect(await link(page, 'How to mend it').evaluate(gapAbove)).toBeGreaterThan(0);
   await expectAccessible(page);
   await link(page, /Not answering/).click();
   await expectText(page.getByRole('main'), /Errors in a row\s+[1-9]/);
