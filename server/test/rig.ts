@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { createClient } from 'graphql-ws';
-import { onTestFinished } from 'vitest';
+import { onTestFinished, vi } from 'vitest';
 import { WebSocket } from 'ws';
 import { parseSettings } from '../config/load.ts';
 import { builder } from '../graphql/schema/builder.ts';
@@ -20,7 +20,6 @@ import { openStoreInThread } from './store.ts';
 
 // The schema holds nothing of a server, and building it is a fifth of a start. So a process's servers share one.
 const schema = createSchema();
-builder.toSchema = () => schema;
 
 // In this thread, so that no build is needed, and loaded only by the tests that use it.
 const certificateMaker = {
@@ -127,7 +126,10 @@ export class Rig {
     };
     const loadBackupJobs = async () => createBackupJobs({ path, migrationsDir });
     const parts = { store: reopenStore(), reopenStore, loadBackupJobs, log: this.log };
-    this.service = await Service.start(settings, { ...parts, clock, certificateMaker, wireClock: systemClock, demo });
+    // Only for this start: Yoga wraps a schema's resolvers, which a test of the schema itself must not find.
+    const shared = vi.spyOn(builder, 'toSchema').mockReturnValue(schema);
+    const starting = Service.start(settings, { ...parts, clock, certificateMaker, wireClock: systemClock, demo });
+    this.service = await starting.finally(() => shared.mockRestore());
     this.port = Number(new URL(this.app.url).port);
     await this.app.ready;
   }
