@@ -1,13 +1,23 @@
 import type { PendingEvent, StoredToken, TokenStore } from '../auth/ports.ts';
 import type { Database } from './database.ts';
-import type { Models } from './rows.ts';
-import { createRelayList, RELAY_LIST } from './setups.ts';
+import { createRelayList } from './setups.ts';
+import type { Sqlite } from './sqlite.ts';
 
 const MAX_PENDING_EVENTS = 1000;
+const TOKENS = `
+  SELECT id, name, role, secretHash, allRelays, switchOnly, expiresAt, lastUsedAt, createdAt,
+    (SELECT json_group_array(relayId ORDER BY position) FROM TokenRelay WHERE tokenId = Token.id) AS relayIds
+  FROM Token ORDER BY serial`;
+
+type TokenRow = Omit<StoredToken, 'relayIds' | 'switchOnly'> & {
+  allRelays: number;
+  switchOnly: number;
+  relayIds: string;
+};
 
 export function createTokenStore(database: Database): TokenStore {
   return {
-    load: () => database.read(loadTokens),
+    load: () => database.readSql(loadTokens),
 
     loadIds: () =>
       database.readSql((sql) => sql.rows<{ id: string }>('SELECT id FROM Token ORDER BY serial').map(({ id }) => id)),
@@ -42,14 +52,11 @@ export function createTokenStore(database: Database): TokenStore {
   };
 }
 
-async function loadTokens(prisma: Models): Promise<StoredToken[]> {
-  const rows = await prisma.token.findMany({
-    orderBy: { serial: 'asc' },
-    omit: { serial: true },
-    include: { relays: RELAY_LIST },
-  });
-  return rows.map(({ allRelays, relays, ...token }) => ({
+/** Not through Prisma, whose loading would leave a token from the command line refused for a moment. */
+function loadTokens(sql: Sqlite): StoredToken[] {
+  return sql.rows<TokenRow>(TOKENS).map(({ allRelays, switchOnly, relayIds, ...token }) => ({
     ...token,
-    relayIds: allRelays ? null : relays.map(({ relayId }) => relayId),
+    switchOnly: Boolean(switchOnly),
+    relayIds: allRelays ? null : JSON.parse(relayIds),
   }));
 }
