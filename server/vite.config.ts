@@ -54,6 +54,8 @@ export default defineConfig({
         chunkFileNames: '[name]-[hash].js',
         // V8 keeps the source in memory, and a fifth of it is comments. Names and lines stay, for stack traces.
         comments: { legal: true, annotation: false, jsdoc: false },
+        // And a single character beyond Latin-1 would have it keep that whole file at two bytes for each.
+        charset: 'ascii',
       },
     },
   },

@@ -81,6 +81,7 @@ export async function startHttp(parts: HttpParts): Promise<Http> {
 
   let sockets: Promise<Sockets> | undefined;
   const attach = (server: Server): void => {
+    server.on('connection', parts.api.giveWayToConnections);
     server.on('request', (request, response) => respond(route, inFlight, log, request, response));
     server.on('upgrade', async (request: IncomingMessage, socket: Duplex, head: Buffer) => {
       socket.on('error', () => socket.destroy());

@@ -5,7 +5,7 @@ import { createContext, type Services } from './context.ts';
 import { type RequestHandler, requestHandler } from './over-http.ts';
 import { type SocketArrivalOf, type SocketOptions, socketOptions } from './over-socket.ts';
 import { PlainOffs } from './plain-offs.ts';
-import { yieldBetweenPages } from './yielding.ts';
+import { giveWayToConnections, yieldBetweenPages } from './yielding.ts';
 import { buildYoga } from './yoga.ts';
 
 /** GraphQL for callers whose identity has been established. */
@@ -14,6 +14,8 @@ export interface Api {
   /** The part of graphql-ws's server options that runs operations. */
   socketOptions<Extra>(arrivalOf: SocketArrivalOf<Extra>): SocketOptions<Extra>;
   readonly plainOffs: Pick<PlainOffs, 'targetsOf'>;
+  /** For each new connection, so that long answers do not hold up those behind it. */
+  giveWayToConnections(): void;
   /** GraphiQL as one page of several megabytes, which is loaded only now. */
   explorer(): Promise<string>;
 }
@@ -38,6 +40,7 @@ export function prepareApi(log: Log): (services: Services) => Api {
       handleRequest: requestHandler(yoga),
       socketOptions: (arrivalOf) => socketOptions(yoga, arrivalOf),
       plainOffs: new PlainOffs(schema, size, services),
+      giveWayToConnections,
       explorer: async () => (await import('./explorer.ts')).renderExplorer(),
     };
   };

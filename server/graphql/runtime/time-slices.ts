@@ -2,6 +2,8 @@
 const SLICE_MS = 2;
 /** So that a stream of small answers cannot starve a large one. */
 const OLDEST_FIRST_EVERY = 4;
+/** So that a stream of connections cannot starve them all. */
+export const MOST_TURNS_SKIPPED = 15;
 
 /** Work that is done in pieces, such as one answer. */
 export interface Task {
@@ -17,6 +19,13 @@ export class TimeSlices {
   private readonly waiting = new Map<Task, Set<() => void>>();
   private endsAt: number | null = null;
   private turns = 0;
+  private skipsNextTurn = false;
+  private turnsSkipped = 0;
+
+  /** Node accepts one connection in each turn. After one there may be more, and the last of them may carry an OFF. */
+  giveWayToConnections(): void {
+    this.skipsNextTurn = this.waiting.size > 0;
+  }
 
   /** Whether a piece may be done at once. The first to ask in a turn begins its slice. */
   hasTime(): boolean {
@@ -44,6 +53,13 @@ export class TimeSlices {
   }
 
   private async nextTurn(): Promise<void> {
+    this.turnsSkipped = this.skipsNextTurn ? (this.turnsSkipped + 1) % (MOST_TURNS_SKIPPED + 1) : 0;
+    this.skipsNextTurn = false;
+    if (this.turnsSkipped > 0) {
+      this.endsAt = 0;
+      setImmediate(() => this.nextTurn());
+      return;
+    }
     this.endsAt = null;
     const smallFirst = ++this.turns % OLDEST_FIRST_EVERY > 0;
     for (let task = this.pick(smallFirst); task && this.hasTime(); task = this.pick(true)) {

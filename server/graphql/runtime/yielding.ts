@@ -28,6 +28,10 @@ const yieldingTypes = new WeakSet<object>();
 
 type Resolver = GraphQLFieldResolver<unknown, { answerInProgress?: Answer } | undefined>;
 
+export function giveWayToConnections(): void {
+  slices.giveWayToConnections();
+}
+
 /** Makes every answer in pieces: once the time slice is used up, its next fields and list items wait for another. */
 export function useYielding(): Plugin<Arrival & { answerInProgress: Answer }> {
   return {
