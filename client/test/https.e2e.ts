@@ -2,20 +2,21 @@ import { X509Certificate } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { expect, onTestFinished, test } from 'vitest';
 import { ADMIN_TOKEN, startGuardedRig } from '../../server/test/access.ts';
-import { CONFIGURE_HTTPS, downloadAuthority, holdPort, serveForged, unusedPort } from '../../server/test/https.ts';
+import { freePort } from '../../server/test/free-port.ts';
+import { CONFIGURE_HTTPS, downloadAuthority, holdPort, serveForged } from '../../server/test/https.ts';
 import { scratchDirectory } from '../../server/test/scratch.ts';
 import { button, expectAccessible, expectSwitch, expectText, link, OUTAGE, openPage, relaySwitch } from './browser.ts';
 import { INSECURE_HOST, IPHONE, launchTrusting } from './chromium.ts';
 
 async function startSite() {
-  const port = await unusedPort();
+  const port = await freePort();
   const plain = `http://${INSECURE_HOST}:${port}`;
   return { ...(await startGuardedRig({ settings: { application: { port, base_url: plain } } })), plain };
 }
 
 test('an admin switches it on, past a taken port; a browser that has not trusted it refuses it', async () => {
   const { rig, admin, plain } = await startSite();
-  const port = await unusedPort();
+  const port = await freePort();
   await admin(CONFIGURE_HTTPS, { enabled: true, port });
   await admin(CONFIGURE_HTTPS, { enabled: false });
   await holdPort(port);
@@ -24,7 +25,7 @@ test('an admin switches it on, past a taken port; a browser that has not trusted
   await link(page, 'Go to HTTPS').click();
   await relaySwitch(page, 'HTTPS').click();
   await expectText(page.getByRole('main'), 'the port is already in use');
-  const free = await unusedPort();
+  const free = await freePort();
   await page.getByLabel('Port').fill(`${free}`);
   expect(await page.getByRole('main').innerText()).not.toContain('already in use');
   await button(page, 'Switch on').click();
@@ -45,7 +46,7 @@ test('an admin switches it on, past a taken port; a browser that has not trusted
 
 test('with the authority trusted, the service worker installs, the sign-in follows, and outside names fail', async () => {
   const { rig, admin, plain } = await startSite();
-  const port = await unusedPort();
+  const port = await freePort();
   const secure = `https://${INSECURE_HOST}:${port}`;
   await admin(CONFIGURE_HTTPS, { enabled: true, port });
   const browser = await launchTrusting(await downloadAuthority(rig.url), scratchDirectory());

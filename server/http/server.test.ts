@@ -22,7 +22,8 @@ async function serve(handler) {
     clock,
     log,
   });
-  const handlers = { api: { handleRequest: handler }, downloads: { '/download': handler } };
+  const api = { handleRequest: handler, giveWayToConnections: () => {} };
+  const handlers = { api, downloads: { '/download': handler } };
   const http = await startHttp({ settings, auth, freezes: { isCatchingUp: () => false }, clock, log, ...handlers });
   onTestFinished(async () => {
     const stopped = http.stop();

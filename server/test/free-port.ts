@@ -1,15 +1,22 @@
-import { once } from 'node:events';
-import { type AddressInfo, createServer } from 'node:net';
+import { createServer } from 'node:net';
 
-/** For a program that cannot take port 0. */
-export async function freePorts(count: number) {
-  const servers = Array.from({ length: count }, () => createServer().listen(0, '127.0.0.1'));
-  await Promise.all(servers.map((server) => once(server, 'listening')));
-  const ports = servers.map((server) => (server.address() as AddressInfo).port);
-  await Promise.all(servers.map((server) => once(server.close(), 'close')));
-  return ports;
+// Below the ports that the system hands out, and a range for each of Vitest's workers.
+const SIZE = 1000;
+const FIRST = 11_000 + (Number(process.env.VITEST_POOL_ID ?? 0) % 21) * SIZE;
+let taken = Math.floor(Math.random() * SIZE);
+
+/** A free port that no other test takes while its server is stopped, as it could one that the system chose. */
+export async function freePort() {
+  for (let tries = 0; tries < SIZE; tries++) {
+    const port = FIRST + (taken++ % SIZE);
+    if (await isFree(port)) return port;
+  }
+  throw new Error(`No port from ${FIRST} on is free.`);
 }
 
-export async function freePort() {
-  return (await freePorts(1))[0];
+function isFree(port: number) {
+  return new Promise((resolve) => {
+    const server = createServer().on('error', () => resolve(false));
+    server.listen(port, '127.0.0.1', () => server.close(() => resolve(true)));
+  });
 }

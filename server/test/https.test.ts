@@ -9,6 +9,7 @@ import { backUp, restore } from '../store/backup.ts';
 import { ADMIN_TOKEN, SWITCH_ON, startGuardedRig, VIEWER, WATCH } from './access.ts';
 import { TestClock } from './clock.ts';
 import { migrationsDir } from './database.ts';
+import { freePort } from './free-port.ts';
 import { bearer, openSocket, postJson, postQuery, send } from './http.ts';
 import {
   CONFIGURE_HTTPS,
@@ -18,7 +19,6 @@ import {
   holdPort,
   REPLACE_AUTHORITY,
   serveForged,
-  unusedPort,
 } from './https.ts';
 import { startRelaydeck } from './process.ts';
 import { startRig } from './rig.ts';
@@ -39,7 +39,7 @@ const asAdmin = bearer(ADMIN_TOKEN);
 async function startSite({ settings = {}, offBy = 0 } = {}) {
   const clock = new TestClock({ now: Date.now() + offBy, flowing: true });
   const { rig, admin, ...access } = await startGuardedRig({ clock, settings });
-  const port = await unusedPort();
+  const port = await freePort();
   const status = async () => (await admin(HTTPS_STATUS)).https;
   const configure = async (change) => (await admin(CONFIGURE_HTTPS, change)).result;
   const afterCheck = (ms = CHECK_EVERY_MS) => {
@@ -75,7 +75,7 @@ describe('the switch', () => {
 
   test('the two ports share the host checks and the rate limit', async () => {
     const rig = await startRig({ settings: { rate_limit: { enabled: true, burst_size: 3, per_seconds: 3600 } } });
-    const port = await unusedPort();
+    const port = await freePort();
     await rig.gql(CONFIGURE_HTTPS, { enabled: true, port });
     const tls = { ca: await downloadAuthority(rig.url), servername: 'localhost' };
     const ask = async (headers = {}) => (await postQuery(`https://127.0.0.1:${port}`, VIEWER, headers, tls)).status;
@@ -350,7 +350,7 @@ test('the built server loads this code only with HTTPS on, and the library only 
     return { service: threadsWith('HTTPS is on'), library: threadsWith('X509CertificateGenerator') };
   }
   try {
-    const port = await unusedPort();
+    const port = await freePort();
     const look = ({ gql }) => gql(HTTPS_STATUS);
     const switchOn = async ({ gql, url }) => {
       await gql(CONFIGURE_HTTPS, { enabled: true, port });

@@ -27,12 +27,6 @@ export async function holdPort(wanted = 0) {
   return { port: server.address().port as number, release };
 }
 
-export async function unusedPort() {
-  const { port, release } = await holdPort();
-  await release();
-  return port;
-}
-
 /** As PEM. */
 export async function downloadAuthority(url: string) {
   const response = await fetch(`${url}/relaydeck.crt`, { headers: { connection: 'close' } });

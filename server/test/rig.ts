@@ -14,6 +14,7 @@ import { systemClock } from '../system/clock.ts';
 import type { Clock } from '../util/clock.ts';
 import type { TestClock } from './clock.ts';
 import { failWrites, migrationsDir, tempDatabasePath } from './database.ts';
+import { freePort } from './free-port.ts';
 import { postJson } from './http.ts';
 import { testLog } from './log.ts';
 import { openStoreInThread } from './store.ts';
@@ -94,11 +95,12 @@ export class Rig {
   async open() {
     const { simulator, board, others, clock } = this.options;
     for (const [id, each] of Object.entries({ main: { simulator, board }, ...others })) {
-      this.simulators[id] = await startSimulator({ clock, ...each.simulator });
+      this.simulators[id] = await startSimulator({ clock, port: await freePort(), ...each.simulator });
       const { channels, inputs } = each.simulator ?? {};
       const size = { ...(channels && { channels }), ...(inputs && { inputs }) };
       this.boards.push({ id, url: this.simulators[id].url, profile: 'waveshare', poll_ms: 50, ...size, ...each.board });
     }
+    this.port = await freePort();
     await this.start();
   }
 

@@ -6,7 +6,7 @@ import { expect, onTestFinished } from 'vitest';
 import { parse, stringify } from 'yaml';
 import { packagePath } from '../../system/package.ts';
 import { makeCertificate } from '../certificate.ts';
-import { freePorts } from '../free-port.ts';
+import { freePort } from '../free-port.ts';
 import { send } from '../http.ts';
 import { startRig } from '../rig.ts';
 import { scratchDirectory } from '../scratch.ts';
@@ -22,7 +22,7 @@ function shipped(name: string, ports: Record<number, number> = {}) {
 
 /** The shipped files in real Traefik. Only the domain, the ports and the source of the certificate differ. */
 export async function startBehindTraefik(settings = {}) {
-  const [plainPort, port] = await freePorts(2);
+  const [plainPort, port] = [await freePort(), await freePort()];
   const host = `relays.${DOMAIN}:${port}`;
   const forwardAuth = await startForwardAuth(DOMAIN, `https://auth.${DOMAIN}:${port}`);
   const own = shipped('relaydeck.yaml');
