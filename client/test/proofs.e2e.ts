@@ -11,7 +11,7 @@ test('a proof is set up, shows on the sheet, stops its pump, and is changed and 
   await link(sheet, 'Settings').click();
   await relaySwitch(page, 'Proof of effect').click();
   expect(await field(page, 'Sensor or input').textContent()).not.toContain('Pump');
-  await choose(page, 'Sensor or input', 'Power');
+  await choose(page, 'Sensor or input', 'Power (meter)');
   await field(page, 'Value (W)').fill('500');
   await field(page, 'For at least: amount').fill('30');
   await button(page, 'Save').click();
