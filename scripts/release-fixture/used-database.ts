@@ -4,7 +4,8 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { parseSettings } from '../../server/config/load.ts';
 import { startSimulator } from '../../server/simulator/simulator.ts';
 import { copyDatabase } from '../../server/store/copy.ts';
-import { clock, startService } from './service.ts';
+import { startService } from '../bench/service.ts';
+import { clock } from './clock.ts';
 
 const APPLICATION = { time_zone: 'Europe/Paris', location: { latitude: 48.85, longitude: 2.35 } };
 const BOARD = { channels: 16, inputs: 2 };
@@ -28,6 +29,7 @@ export async function keepUsedDatabase(path: string, folder: string): Promise<vo
       ],
       database: { path },
     }),
+    clock,
   );
   const { url } = service.app;
   const [operations, query] = [read('operations.graphql'), read('everything.graphql')];

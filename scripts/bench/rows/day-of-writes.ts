@@ -5,24 +5,20 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { App } from '../../../server/app.ts';
 import type { Backups } from '../../../server/backups/backups.ts';
 import { BackupFolder } from '../../../server/backups/folder.ts';
-import { loadServerBackupJobs, openServerStore } from '../../../server/cli/server-store.ts';
 import { parseSettings } from '../../../server/config/load.ts';
 import type { Settings } from '../../../server/config/settings.ts';
 import { DAY_MS } from '../../../server/domain/durations.ts';
 import type { Cause, NewEvent } from '../../../server/domain/events.ts';
 import type { RelayId } from '../../../server/domain/ids.ts';
 import type { Series } from '../../../server/sensors/ports.ts';
-import { Service } from '../../../server/service/service.ts';
-import { systemClock } from '../../../server/system/clock.ts';
-import type { Clock } from '../../../server/util/clock.ts';
 import { startBoard } from '../board.ts';
 import { relayId } from '../contenders/relaydeck.ts';
-import { log } from '../database.ts';
 import { HOUSE_CHANNELS, type House, startHouse } from '../house.ts';
 import { createLeapingClock, type LeapingClock } from '../leaping-clock.ts';
 import { fillPastYear, PAST_MS } from '../past-year.ts';
 import { postJson } from '../post-json.ts';
 import { type Line, under } from '../report.ts';
+import { startService } from '../service.ts';
 import { bytesHandedToKernel, bytesWrittenToDisk } from '../usage.ts';
 import type { Row } from './row.ts';
 
@@ -83,19 +79,6 @@ export const dayOfWrites: Row = {
     }
   },
 };
-
-async function startService(settings: Settings, clock: Clock): Promise<Service> {
-  const service = await Service.start(settings, {
-    store: openServerStore(settings, log),
-    reopenStore: () => openServerStore(settings, log),
-    loadBackupJobs: () => loadServerBackupJobs(settings),
-    log,
-    clock,
-    wireClock: systemClock,
-  });
-  await service.app.ready;
-  return service;
-}
 
 /** Makes the thermostats, and gives the sensors. */
 async function setUp(house: House, settings: Settings, at: number): Promise<Series[]> {
